@@ -1,0 +1,5 @@
+/** Finding volumes in storage. */
+@NullMarked
+package dev.hailmark.archive;
+
+import org.jspecify.annotations.NullMarked;

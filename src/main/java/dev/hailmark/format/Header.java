@@ -1,0 +1,28 @@
+package dev.hailmark.format;
+
+import dev.hailmark.radar.Quantity;
+import dev.hailmark.radar.ScanMode;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What planning needs to know of a file, without its gates. It is cached as JSON.
+ *
+ * @param time in whole seconds; the same as the decoded volume's
+ * @param piece null if the file is a whole volume
+ */
+public record Header(String site, Instant time, @Nullable Piece piece) implements Serializable {
+
+  /**
+   * A file that may be only part of a volume: some of its sweeps, or some of its moments.
+   *
+   * @param fixedAngleDeg of its first sweep
+   * @param sweeps how many it holds
+   * @param endTime when its last ray was measured
+   */
+  public record Piece(
+      ScanMode mode, double fixedAngleDeg, int sweeps, Set<Quantity> quantities, Instant endTime)
+      implements Serializable {}
+}

@@ -1,0 +1,38 @@
+package dev.hailmark.format;
+
+import dev.hailmark.radar.Band;
+import dev.hailmark.radar.Quantity;
+import java.io.Serializable;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user says about how files are to be read.
+ *
+ * @param maxElevationDeg sweeps above this angle are left out; 90 keeps all
+ * @param band for files that do not say
+ * @param siteId replaces the id in the file
+ * @param fields the variable or quantity name to take for a moment
+ * @param velocity whether the scheme uses velocity, which costs time to decode
+ */
+public record ReadOptions(
+    double maxElevationDeg,
+    @Nullable Band band,
+    @Nullable String siteId,
+    Map<Quantity, String> fields,
+    Velocity velocity)
+    implements Serializable {
+
+  public static final ReadOptions DEFAULTS =
+      new ReadOptions(90, null, null, Map.of(), Velocity.SKIP);
+
+  /** Whether to decode radial velocity, and with it the cuts that have no dual-pol moments. */
+  public enum Velocity {
+    READ,
+    SKIP
+  }
+
+  public ReadOptions withVelocity(Velocity wanted) {
+    return new ReadOptions(maxElevationDeg, band, siteId, fields, wanted);
+  }
+}

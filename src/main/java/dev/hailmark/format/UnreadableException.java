@@ -1,0 +1,27 @@
+package dev.hailmark.format;
+
+/** A file gives no dual-pol volume. The message is the reason, in a meteorologist's words. */
+public final class UnreadableException extends Exception {
+  private static final long serialVersionUID = 1L;
+
+  /** Why the file gives nothing. */
+  public enum Kind {
+    /** In no radar format at all: a README, an error page, an empty file. */
+    FOREIGN,
+    /** A sound radar file that is not a dual-pol volume: single-pol, a product, no rays. */
+    NOT_DUAL_POL,
+    /** A radar file too damaged or too large to read. */
+    DAMAGED
+  }
+
+  private final Kind kind;
+
+  public UnreadableException(Kind kind, String reason) {
+    super(reason);
+    this.kind = kind;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+}

@@ -1,0 +1,5 @@
+/** Bytes and users' text, wherever they are kept. */
+@NullMarked
+package dev.hailmark.io;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,11 @@
+package dev.hailmark.product;
+
+/** The size classes of HSDA (Ortega et al. 2016). */
+public enum HailSize {
+  /** Under 25 mm. */
+  SMALL,
+  /** 25 to 50 mm. */
+  LARGE,
+  /** Over 50 mm. */
+  GIANT
+}

@@ -1,0 +1,33 @@
+package dev.hailmark.product;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that one volume yields besides its gates.
+ *
+ * @param surface null if the volume has no sweep that shows the surface, as with an RHI
+ * @param systemPhaseDeg the one used, from the header or the data
+ * @param zdrBias null if there was too little light rain or dry snow to tell
+ */
+public record VolumeProducts(
+    List<ClassCount> classCounts,
+    @Nullable Surface surface,
+    OptionalDouble systemPhaseDeg,
+    @Nullable ZdrBias zdrBias) {
+
+  /**
+   * The near-surface picture.
+   *
+   * @param elevationDeg of the sweep that it shows
+   */
+  public record Surface(double elevationDeg, Footprint footprint, List<Cell> cells) {}
+
+  /**
+   * Measured minus expected ZDR, before any offset.
+   *
+   * @param method {@code light_rain} or {@code dry_snow}
+   */
+  public record ZdrBias(double biasDb, String method, int gates) {}
+}

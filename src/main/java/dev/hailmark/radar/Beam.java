@@ -1,0 +1,34 @@
+package dev.hailmark.radar;
+
+/** The 4/3-earth model of a radar beam (Doviak and Zrnic 1993, equation 2.28). */
+public final class Beam {
+  public static final double EARTH_RADIUS_M = 6_371_000;
+  public static final double EFFECTIVE_RADIUS_M = EARTH_RADIUS_M * 4 / 3;
+
+  private Beam() {}
+
+  /** Height of the beam's centre above the antenna. */
+  public static double heightM(double rangeM, double sinElevation) {
+    double radius = EFFECTIVE_RADIUS_M;
+    return Math.sqrt(rangeM * rangeM + radius * radius + 2 * rangeM * radius * sinElevation)
+        - radius;
+  }
+
+  /** Distance along the ground to the point below the beam. */
+  public static double groundRangeM(double rangeM, double elevationDeg) {
+    double elevation = Math.toRadians(elevationDeg);
+    double fromCentreM = EFFECTIVE_RADIUS_M + heightM(rangeM, Math.sin(elevation));
+    return EFFECTIVE_RADIUS_M * Math.asin(rangeM * Math.cos(elevation) / fromCentreM);
+  }
+
+  /** The slant range at which the beam passes over a point on the ground. */
+  public static double slantRangeM(double groundRangeM, double elevationDeg) {
+    double arc = groundRangeM / EFFECTIVE_RADIUS_M;
+    return EFFECTIVE_RADIUS_M * Math.sin(arc) / Math.cos(Math.toRadians(elevationDeg) + arc);
+  }
+
+  /** Height above the antenna at which the beam passes over a point on the ground. */
+  public static double heightOverGroundPointM(double groundRangeM, double elevationDeg) {
+    return heightM(slantRangeM(groundRangeM, elevationDeg), Math.sin(Math.toRadians(elevationDeg)));
+  }
+}

@@ -1,0 +1,35 @@
+package dev.hailmark.radar;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One decoded scan of one radar.
+ *
+ * @param format the format's name, for people
+ * @param time the header's time, in whole seconds
+ * @param band null if neither the file nor the user says
+ * @param sweeps the cuts that were read, in the file's order
+ * @param extent whether the top of the volume is among {@code sweeps}
+ * @param defects what was lost, in a meteorologist's words; any makes the volume partial
+ */
+public record Volume(
+    String format,
+    Site site,
+    Instant time,
+    @Nullable String scanPattern,
+    @Nullable Band band,
+    Calibration calibration,
+    List<Sweep> sweeps,
+    Extent extent,
+    List<String> defects) {
+
+  /** How much of the scan is at hand. */
+  public enum Extent {
+    /** Every cut that the radar made, as far as the file tells. */
+    WHOLE,
+    /** Cuts are lacking: lost with the file's end, or left out by an elevation limit. */
+    CUT_SHORT
+  }
+}

@@ -1,0 +1,24 @@
+package dev.hailmark.signal;
+
+import dev.hailmark.radar.Sweep;
+
+/**
+ * The gates of a sweep that have all four dual-pol moments, packed ray after ray, as measured.
+ * Arrays may be longer than {@link #count()}.
+ *
+ * @param rayStart where each ray begins in the other arrays, and then where the last one ends
+ * @param gate each one's position along its ray
+ */
+public record MeasuredGates(
+    Sweep sweep,
+    int[] rayStart,
+    int[] gate,
+    float[] zh,
+    float[] zdr,
+    float[] phidp,
+    float[] rhohv) {
+
+  public int count() {
+    return rayStart[sweep.rays().count()];
+  }
+}

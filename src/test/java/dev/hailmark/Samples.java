@@ -1,0 +1,52 @@
+package dev.hailmark;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.hailmark.io.ByteSource;
+import dev.hailmark.io.LocalFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The real files in {@code ../shared}, named once. CI needs them; elsewhere their tests skip. */
+public final class Samples {
+  public static final String HAIL_STORM = "KDMX20220305_232324_V06";
+  public static final String HEAVY_RAIN = "KLOT20210625_075154_V06";
+  public static final String CONVECTION = "KLOT20210729_123848_V06";
+  public static final String SNOWSTORM = "KLOT20210215_212114_V06";
+  public static final String HARVEY = "KCRP20170826_044114_V06";
+  public static final String INSECTS = "KTLX20190715_120037_V06";
+  public static final String GZIPPED_CLEAR_AIR = "KTLX20140101_000624_V06.gz";
+
+  private static final Path SHARED = Path.of("../shared").toAbsolutePath().normalize();
+
+  private Samples() {}
+
+  /** A path below {@code ../shared}, such as {@code data/odim} or {@code expected/x.csv}. */
+  public static Path shared(String relative) {
+    if (!Files.isDirectory(SHARED.resolve("data"))) {
+      String message = "The real samples are not in " + SHARED;
+      if ("true".equals(System.getenv("CI"))) {
+        throw new AssertionError(message + ", and CI requires them");
+      }
+      System.err.println(message + ": skipping a test that needs them");
+      assumeTrue(false, message);
+    }
+    return SHARED.resolve(relative);
+  }
+
+  /** A Level II sample, found by its name in the bucket's layout. */
+  public static Path nexrad(String name) {
+    String day = name.substring(4, 8) + "/" + name.substring(8, 10) + "/" + name.substring(10, 12);
+    return shared("data/nexrad/" + day + "/" + name.substring(0, 4) + "/" + name);
+  }
+
+  public static ByteSource open(Path file) {
+    try {
+      return new LocalFiles().open(file.toString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
