@@ -1,0 +1,178 @@
+package dev.hailmark.classify;
+
+import dev.hailmark.classify.ClassRule.Condition;
+import dev.hailmark.classify.ClassRule.Side;
+import dev.hailmark.classify.ClassRule.Term;
+import dev.hailmark.classify.ClassRule.Veto;
+import java.util.Arrays;
+import java.util.List;
+
+/** Scores batches of gates against every class of a scheme, and picks the winners. */
+final class FuzzyEngine {
+  /** Scores within a relative 1e-6 of the best tie, and the class that comes first wins. */
+  private static final float TIE = 1 - 1e-6f;
+
+  private final Scheme scheme;
+  private final List<ClassRule> rules;
+  private final List<Input> neededInputs;
+  private final float heightMarginKm;
+
+  private final float[][] scores;
+  private final boolean[] scored;
+  private final float[] scratch = new float[GateBatch.CAPACITY];
+  private final float[] allowed = new float[GateBatch.CAPACITY];
+  private final float[] weightSum = new float[GateBatch.CAPACITY];
+  private final float[] best = new float[GateBatch.CAPACITY];
+  private final float[] winner = new float[GateBatch.CAPACITY];
+
+  /** {@code heightMarginM} makes every veto on height that much more lenient. */
+  FuzzyEngine(Scheme scheme, double heightMarginM) {
+    this.scheme = scheme;
+    rules = scheme.rules();
+    neededInputs =
+        scheme.settings().missing() == Scheme.Missing.IGNORE
+            ? List.of()
+            : scheme.scoredInputs().stream().filter(Input::mayBeMissing).toList();
+    heightMarginKm = (float) (heightMarginM / 1000);
+    scores = new float[rules.size()][GateBatch.CAPACITY];
+    scored = new boolean[rules.size()];
+  }
+
+  /** Writes each gate's class and score at its target. */
+  void classify(GateBatch batch, byte[] classIndex, float[] score) {
+    int count = batch.count;
+    batch.seal();
+    Arrays.fill(best, 0, count, 0);
+    for (int k = 0; k < rules.size(); k++) {
+      scored[k] = !isRuledOutThroughout(rules.get(k), batch);
+      if (scored[k]) {
+        score(rules.get(k), batch, scores[k]);
+        Columns.keepLarger(best, scores[k], count);
+      }
+    }
+    Arrays.fill(winner, 0, count, rules.size());
+    for (int k = 0; k < rules.size(); k++) {
+      if (scored[k]) {
+        Columns.claim(winner, k, scores[k], best, TIE, count);
+      }
+    }
+    for (Input input : neededInputs) {
+      Columns.multiply(best, batch.known(input), count);
+    }
+    for (int i = 0; i < count; i++) {
+      boolean fits = fits(best[i]);
+      classIndex[batch.target[i]] = fits ? (byte) winner[i] : scheme.unclassifiedIndex();
+      score[batch.target[i]] = fits ? Math.min(best[i], 1) : Float.NaN;
+    }
+  }
+
+  private boolean fits(float score) {
+    return score > 0 && score >= scheme.settings().leastScore();
+  }
+
+  private void score(ClassRule rule, GateBatch batch, float[] score) {
+    Arrays.fill(allowed, 0, batch.count, 1);
+    if (scheme.settings().rule() == Scheme.Rule.PRODUCT) {
+      product(rule, batch, score);
+    } else {
+      weightedMean(rule, batch, score);
+    }
+    for (Veto veto : rule.vetoes()) {
+      if (!failsThroughout(veto, batch)) {
+        apply(veto, batch);
+      }
+    }
+    Columns.multiply(score, allowed, batch.count);
+  }
+
+  private void product(ClassRule rule, GateBatch batch, float[] score) {
+    Arrays.fill(score, 0, batch.count, 1);
+    for (Term term : rule.terms()) {
+      evaluate(term, batch);
+      Columns.multiply(score, scratch, batch.count);
+    }
+  }
+
+  private void weightedMean(ClassRule rule, GateBatch batch, float[] score) {
+    int count = batch.count;
+    float certainWeight = Float.MIN_NORMAL;
+    for (Term term : rule.terms()) {
+      certainWeight += term.input().mayBeMissing() ? 0 : term.weight();
+    }
+    Arrays.fill(score, 0, count, 0);
+    Arrays.fill(weightSum, 0, count, certainWeight);
+    for (Term term : rule.terms()) {
+      evaluate(term, batch);
+      if (term.required()) {
+        Columns.keepWherePositive(allowed, scratch, count);
+      }
+      if (term.input().mayBeMissing()) {
+        Columns.multiply(scratch, batch.known(term.input()), count);
+        Columns.addScaled(weightSum, batch.known(term.input()), term.weight(), count);
+      }
+      Columns.addScaled(score, scratch, term.weight(), count);
+    }
+    Columns.divide(score, weightSum, count);
+  }
+
+  /** Leaves the membership in {@link #scratch}; a missing input speaks against no class. */
+  private void evaluate(Term term, GateBatch batch) {
+    Input input = term.input();
+    term.membership().evaluate(batch.values(input), batch.values(Input.ZH), scratch, batch.count);
+    if (input.mayBeMissing()) {
+      Columns.oneWhereUnknown(scratch, batch.known(input), batch.count);
+    }
+  }
+
+  private void apply(Veto veto, GateBatch batch) {
+    Arrays.fill(scratch, 0, batch.count, 1);
+    for (Condition condition : veto.conditions()) {
+      Input input = condition.input();
+      Columns.keepWhereBeyond(
+          scratch, batch.values(input), limit(condition), condition.side().sign, batch.count);
+      if (input.mayBeMissing()) {
+        Columns.multiply(scratch, batch.known(input), batch.count);
+      }
+    }
+    Columns.dropWhere(allowed, scratch, batch.count);
+  }
+
+  private float limit(Condition condition) {
+    float margin = condition.input().isHeight() ? heightMarginKm : 0;
+    return condition.limit() + condition.side().sign * margin;
+  }
+
+  /** A short cut only: most batches hold nothing strong enough for half of the classes. */
+  private boolean isRuledOutThroughout(ClassRule rule, GateBatch batch) {
+    for (Term term : rule.terms()) {
+      boolean decisive = term.required() || scheme.settings().rule() == Scheme.Rule.PRODUCT;
+      Input input = term.input();
+      if (decisive && term.membership().isZeroThroughout(batch.low(input), batch.high(input))) {
+        return true;
+      }
+    }
+    for (Veto veto : rule.vetoes()) {
+      if (veto.conditions().stream().allMatch(condition -> holdsThroughout(condition, batch))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean holdsThroughout(Condition condition, GateBatch batch) {
+    return condition.side() == Side.ABOVE
+        ? batch.low(condition.input()) > limit(condition)
+        : batch.high(condition.input()) < limit(condition);
+  }
+
+  private boolean failsThroughout(Veto veto, GateBatch batch) {
+    for (Condition condition : veto.conditions()) {
+      if (condition.side() == Side.ABOVE
+          ? batch.high(condition.input()) <= limit(condition)
+          : batch.low(condition.input()) >= limit(condition)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

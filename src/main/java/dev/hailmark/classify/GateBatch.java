@@ -1,0 +1,113 @@
+package dev.hailmark.classify;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The inputs of a few thousand gates, a column each. All columns start at index 0, which the JIT
+ * compiler needs before it turns loops over several of them into vector instructions.
+ */
+final class GateBatch {
+  static final int CAPACITY = 2048;
+
+  /** Where each gate's result belongs in its sweep. */
+  final int[] target = new int[CAPACITY];
+
+  int count;
+
+  private final Map<Input, Column> columns = new EnumMap<>(Input.class);
+
+  private static final class Column {
+    final float[] source;
+    final float[] values = new float[CAPACITY];
+    final float[] known = new float[CAPACITY];
+    float low = Float.NEGATIVE_INFINITY;
+    float high = Float.POSITIVE_INFINITY;
+
+    Column(float[] source) {
+      this.source = source;
+    }
+  }
+
+  /** {@code ray} has the arrays that hold each input of the current ray. */
+  GateBatch(Map<Input, float[]> ray) {
+    ray.forEach((input, source) -> columns.put(input, new Column(source)));
+  }
+
+  /**
+   * Appends chosen gates of the current ray, as far as there is room, and returns how many.
+   *
+   * @param rayStart where the ray begins in its sweep
+   */
+  int append(int rayStart, int[] chosen, int from, int to) {
+    int taken = Math.min(to - from, CAPACITY - count);
+    int at = count;
+    for (int i = 0; i < taken; i++) {
+      target[at + i] = rayStart + chosen[from + i];
+    }
+    for (Column column : columns.values()) {
+      for (int i = 0; i < taken; i++) {
+        column.values[at + i] = column.source[chosen[from + i]];
+      }
+    }
+    count += taken;
+    return taken;
+  }
+
+  /** Readies the batch for scoring: marks what is missing, and notes the span of ZH and heights. */
+  void seal() {
+    columns.forEach(
+        (input, column) -> {
+          if (input.mayBeMissing()) {
+            markMissing(column.values, column.known);
+          } else if (input == Input.ZH || input.isHeight()) {
+            noteSpan(column);
+          }
+        });
+  }
+
+  private void markMissing(float[] values, float[] known) {
+    for (int i = 0; i < count; i++) {
+      known[i] = 1;
+      if (Float.isNaN(values[i])) {
+        known[i] = 0;
+        values[i] = 0;
+      }
+    }
+  }
+
+  private void noteSpan(Column column) {
+    float least = Float.POSITIVE_INFINITY;
+    float most = Float.NEGATIVE_INFINITY;
+    for (int i = 0; i < count; i++) {
+      least = Math.min(least, column.values[i]);
+      most = Math.max(most, column.values[i]);
+    }
+    column.low = least;
+    column.high = most;
+  }
+
+  float[] values(Input input) {
+    return column(input).values;
+  }
+
+  /** 1 where an input that may be missing is known, else 0. */
+  float[] known(Input input) {
+    return column(input).known;
+  }
+
+  /** No value of the input is lower. */
+  float low(Input input) {
+    return column(input).low;
+  }
+
+  /** No value of the input is higher. */
+  float high(Input input) {
+    return column(input).high;
+  }
+
+  private Column column(Input input) {
+    return Objects.requireNonNull(columns.get(input));
+  }
+}

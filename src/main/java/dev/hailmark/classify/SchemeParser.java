@@ -1,0 +1,127 @@
+package dev.hailmark.classify;
+
+import dev.hailmark.classify.SchemeText.Section;
+import dev.hailmark.radar.Band;
+import dev.hailmark.signal.Preparation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** Turns the text of a scheme file into a {@link Scheme}, or names the line that is wrong. */
+final class SchemeParser {
+  private static final List<String> KEYS =
+      List.of(
+          "name",
+          "extends",
+          "band",
+          "preparation",
+          "rule",
+          ClassSyntax.WEIGHTS,
+          ClassSyntax.REQUIRED,
+          "missing",
+          "least_score",
+          "least_hail_area_km2",
+          "least_hail_peak_dbz");
+  private static final List<String> UNSCORED = List.of("unclassified", "non_weather");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._ -]{0,59}");
+  private static final int MOST_CLASSES = 100;
+  private static final Map<String, Section> STANDARD_CLASSES =
+      SchemeText.parse("classes.txt", Schemes.resource("classes.txt")).classes();
+
+  private SchemeParser() {}
+
+  static Scheme parse(String file, String text) {
+    SchemeText own = SchemeText.parse(file, text);
+    SchemeText whole = withBase(own);
+    MembershipSyntax memberships = new MembershipSyntax();
+    List<Entry> plain = new ArrayList<>();
+    for (Entry entry : whole.settings().entries()) {
+      if (entry.key().startsWith(MembershipSyntax.CURVE)) {
+        memberships.define(entry);
+      } else {
+        plain.add(entry);
+      }
+    }
+    Section shared = new Section(own.settings().heading(), plain);
+    shared.allowOnly(KEYS);
+    String name = name(own.settings());
+    Scheme.Settings settings = settings(shared);
+    List<ClassRule> rules = rules(whole, new ClassSyntax(shared, settings, memberships));
+    List<EchoClass> unscored =
+        UNSCORED.stream()
+            .limit(settings.preparation() == Preparation.NONE ? 1 : 2)
+            .map(key -> ClassSyntax.describe(Objects.requireNonNull(STANDARD_CLASSES.get(key))))
+            .toList();
+    return new Scheme(name, settings, rules, unscored);
+  }
+
+  private static SchemeText withBase(SchemeText text) {
+    Entry base = text.settings().find("extends").orElse(null);
+    if (base == null) {
+      return text;
+    }
+    String name = base.value().toLowerCase(Locale.ROOT);
+    if (!Schemes.BUILT_IN.contains(name)) {
+      throw base.fault(
+          "extends takes one of "
+              + String.join(", ", Schemes.BUILT_IN)
+              + ", not "
+              + Entry.quote(name));
+    }
+    return text.over(withBase(SchemeText.parse(name, Schemes.builtInText(name))));
+  }
+
+  private static String name(Section own) {
+    Entry name = needed(own, "name");
+    if (!NAME.matcher(name.value()).matches()) {
+      throw name.fault("a name is up to 60 letters, digits, spaces, dots, _ and -");
+    }
+    return name.value();
+  }
+
+  private static Entry needed(Section section, String key) {
+    return section
+        .find(key)
+        .orElseThrow(
+            () -> section.heading().fault("'" + key + " = ...' must come before the classes"));
+  }
+
+  private static Scheme.Settings settings(Section shared) {
+    return new Scheme.Settings(
+        shared.find("band").map(entry -> entry.choice(Band.class)).orElse(Band.S),
+        shared
+            .find("preparation")
+            .map(entry -> entry.choice(Preparation.class))
+            .orElse(Preparation.NONE),
+        needed(shared, "rule").choice(Scheme.Rule.class),
+        shared
+            .find("missing")
+            .map(entry -> entry.choice(Scheme.Missing.class))
+            .orElse(Scheme.Missing.UNCLASSIFIED),
+        shared.find("least_score").map(entry -> entry.numberBetween(0, 1)).orElse(0f),
+        shared.find("least_hail_area_km2").map(entry -> entry.numberBetween(0, 1000)).orElse(0f),
+        shared.find("least_hail_peak_dbz").map(entry -> entry.numberBetween(0, 100)).orElse(0f));
+  }
+
+  private static List<ClassRule> rules(SchemeText text, ClassSyntax syntax) {
+    List<ClassRule> rules = new ArrayList<>();
+    for (Section section : text.classes().values()) {
+      Entry heading = section.heading();
+      if (UNSCORED.contains(heading.key())) {
+        throw heading.fault(heading.key() + " is given by the engine and cannot be scored");
+      }
+      if (rules.size() == MOST_CLASSES) {
+        throw heading.fault("a scheme has at most " + MOST_CLASSES + " classes");
+      }
+      Section standard = STANDARD_CLASSES.get(heading.key());
+      rules.add(syntax.read(standard == null ? section : section.over(standard)));
+    }
+    if (rules.isEmpty()) {
+      throw text.settings().heading().fault("the scheme has no [class] section");
+    }
+    return rules;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.hailmark.signal;
+
+import dev.hailmark.radar.RangeAxis;
+import java.util.Arrays;
+
+/** The inputs of Cao et al. (2005): the moments as measured, and KDP from every measured gate. */
+final class PrintedPreparer implements RayPreparer {
+  private final MeasuredGates measured;
+  private final float zdrOffsetDb;
+  private final RayWindows windows;
+  private final KdpFit kdpFit;
+  private final double[] phase;
+
+  PrintedPreparer(MeasuredGates measured, double zdrOffsetDb) {
+    RangeAxis range = measured.sweep().range();
+    this.measured = measured;
+    this.zdrOffsetDb = (float) zdrOffsetDb;
+    windows = new RayWindows(range);
+    kdpFit = new KdpFit(range, windows);
+    phase = new double[range.gates()];
+  }
+
+  @Override
+  public int prepare(int ray, PreparedRay into) {
+    int first = measured.rayStart()[ray];
+    int count = measured.rayStart()[ray + 1] - first;
+    System.arraycopy(measured.gate(), first, into.gate(), 0, count);
+    System.arraycopy(measured.zh(), first, into.zh(), 0, count);
+    System.arraycopy(measured.rhohv(), first, into.rhohv(), 0, count);
+    for (int i = 0; i < count; i++) {
+      into.zdr()[i] = measured.zdr()[first + i] - zdrOffsetDb;
+    }
+    Arrays.fill(into.kept(), 0, count, true);
+    unfoldGateToGate(measured, first, count, phase);
+    windows.index(into.gate(), count);
+    kdpFit.fit(into, phase, into.kept(), count);
+    return count;
+  }
+
+  /** Shifts each phase by whole periods to within half a period of the one before it. */
+  static void unfoldGateToGate(MeasuredGates measured, int first, int count, double[] phase) {
+    float[] phidp = measured.phidp();
+    double period = measured.sweep().phasePeriodDeg();
+    double perDegree = 1 / period;
+    double shift = 0;
+    double previous = count > 0 ? phidp[first] : 0;
+    for (int i = 0; i < count; i++) {
+      double value = phidp[first + i];
+      shift -= period * Math.rint((value - previous) * perDegree);
+      phase[i] = value + shift;
+      previous = value;
+    }
+  }
+}
