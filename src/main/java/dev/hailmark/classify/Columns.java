@@ -13,9 +13,10 @@ final class Columns {
     }
   }
 
-  static void divide(float[] into, float[] divisor, int count) {
+  /** Rounding must not lift a weighted mean of memberships above 1. */
+  static void divideUpToOne(float[] into, float[] divisor, int count) {
     for (int i = 0; i < count; i++) {
-      into[i] /= divisor[i];
+      into[i] = Math.min(1f, into[i] / divisor[i]);
     }
   }
 

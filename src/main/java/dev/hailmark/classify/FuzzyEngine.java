@@ -16,6 +16,8 @@ final class FuzzyEngine {
   private final List<ClassRule> rules;
   private final List<Input> neededInputs;
   private final float heightMarginKm;
+  private final float leastScore;
+  private final boolean[] isSifted;
 
   private final float[][] scores;
   private final boolean[] scored;
@@ -36,10 +38,50 @@ final class FuzzyEngine {
     heightMarginKm = (float) (heightMarginM / 1000);
     scores = new float[rules.size()][GateBatch.CAPACITY];
     scored = new boolean[rules.size()];
+    Scheme.Settings settings = scheme.settings();
+    leastScore = Math.max(Float.MIN_VALUE, settings.leastScore());
+    isSifted = new boolean[rules.size()];
+    if (settings.leastHailAreaKm2() > 0 || settings.leastHailPeakDbz() > 0) {
+      for (int k = 0; k < rules.size(); k++) {
+        isSifted[k] = rules.get(k).echoClass().isHail();
+      }
+    }
   }
 
-  /** Writes each gate's class and score at its target. */
-  void classify(GateBatch batch, byte[] classIndex, float[] score) {
+  /** Writes each gate's class and score, and notes hail gates if the scheme sifts their patches. */
+  void classify(GateBatch batch, ClassifiedSweep into, List<HailPatches.Candidate> hail) {
+    findWinners(batch);
+    byte[] classIndex = into.classIndex();
+    float[] score = into.score();
+    for (int i = 0; i < batch.count; i++) {
+      int target = batch.target[i];
+      if (fits(best[i])) {
+        int k = (int) winner[i];
+        classIndex[target] = (byte) k;
+        score[target] = best[i];
+        if (isSifted[k]) {
+          hail.add(candidate(i, target));
+        }
+      } else {
+        classIndex[target] = scheme.unclassifiedIndex();
+      }
+    }
+  }
+
+  private HailPatches.Candidate candidate(int i, int target) {
+    HailPatches.Candidate candidate =
+        new HailPatches.Candidate(target, scheme.unclassifiedIndex(), Float.NaN);
+    float leading = 0;
+    for (int k = 0; k < rules.size(); k++) {
+      if (scored[k] && !isSifted[k] && scores[k][i] * TIE > leading && fits(scores[k][i])) {
+        leading = scores[k][i];
+        candidate = new HailPatches.Candidate(target, (byte) k, leading);
+      }
+    }
+    return candidate;
+  }
+
+  private void findWinners(GateBatch batch) {
     int count = batch.count;
     batch.seal();
     Arrays.fill(best, 0, count, 0);
@@ -59,15 +101,10 @@ final class FuzzyEngine {
     for (Input input : neededInputs) {
       Columns.multiply(best, batch.known(input), count);
     }
-    for (int i = 0; i < count; i++) {
-      boolean fits = fits(best[i]);
-      classIndex[batch.target[i]] = fits ? (byte) winner[i] : scheme.unclassifiedIndex();
-      score[batch.target[i]] = fits ? Math.min(best[i], 1) : Float.NaN;
-    }
   }
 
   private boolean fits(float score) {
-    return score > 0 && score >= scheme.settings().leastScore();
+    return score >= leastScore;
   }
 
   private void score(ClassRule rule, GateBatch batch, float[] score) {
@@ -112,7 +149,7 @@ final class FuzzyEngine {
       }
       Columns.addScaled(score, scratch, term.weight(), count);
     }
-    Columns.divide(score, weightSum, count);
+    Columns.divideUpToOne(score, weightSum, count);
   }
 
   /** Leaves the membership in {@link #scratch}; a missing input speaks against no class. */

@@ -17,6 +17,7 @@ final class GateBatch {
   int count;
 
   private final Map<Input, Column> columns = new EnumMap<>(Input.class);
+  private final Column[] all;
 
   private static final class Column {
     final float[] source;
@@ -33,23 +34,21 @@ final class GateBatch {
   /** {@code ray} has the arrays that hold each input of the current ray. */
   GateBatch(Map<Input, float[]> ray) {
     ray.forEach((input, source) -> columns.put(input, new Column(source)));
+    all = columns.values().toArray(Column[]::new);
   }
 
   /**
-   * Appends chosen gates of the current ray, as far as there is room, and returns how many.
+   * Appends a stretch of the current ray, as far as there is room, and returns how many gates.
    *
    * @param rayStart where the ray begins in its sweep
    */
-  int append(int rayStart, int[] chosen, int from, int to) {
+  int append(int rayStart, int from, int to) {
     int taken = Math.min(to - from, CAPACITY - count);
-    int at = count;
     for (int i = 0; i < taken; i++) {
-      target[at + i] = rayStart + chosen[from + i];
+      target[count + i] = rayStart + from + i;
     }
-    for (Column column : columns.values()) {
-      for (int i = 0; i < taken; i++) {
-        column.values[at + i] = column.source[chosen[from + i]];
-      }
+    for (Column column : all) {
+      System.arraycopy(column.source, from, column.values, count, taken);
     }
     count += taken;
     return taken;

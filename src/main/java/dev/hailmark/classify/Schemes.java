@@ -14,8 +14,9 @@ import java.util.Objects;
 
 /** Finds a scheme by its name or its file. */
 public final class Schemes {
-  public static final String DEFAULT = "cao2005-product";
-  public static final List<String> BUILT_IN = List.of("cao2005-product", "cao2005-sum");
+  public static final String DEFAULT = "cao2005-screened";
+  public static final List<String> BUILT_IN =
+      List.of(DEFAULT, "cao2005-product", "cao2005-sum", "cao2005-beta", "park2009");
 
   private static final int LARGEST_FILE_BYTES = 200_000;
 

@@ -6,6 +6,8 @@ import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.SweepClassifier;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
+import dev.hailmark.signal.SystemPhase;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /** Derives all that the store keeps of one volume, classifying each dual-pol sweep once. */
@@ -26,13 +28,20 @@ public final class VolumeAnalysis {
       Consumer<ClassifiedSweep> sink) {
     SweepClassifier classifier = new SweepClassifier(scheme, volume, heights, zdrOffsetDb);
     ClassCounter counter = new ClassCounter(volume.site().altitudeM());
+    CellMaker cells = new CellMaker(volume, heights);
+    ZdrBiasMeter zdrBias = new ZdrBiasMeter(volume.site().altitudeM(), heights);
+    OptionalDouble firstPhaseDeg = OptionalDouble.empty();
     for (Sweep sweep : volume.sweeps()) {
       if (sweep.isDualPol()) {
-        ClassifiedSweep classified = classifier.classify(sweep);
+        ClassifiedSweep classified = classifier.classifyReusingArrays(sweep);
+        OptionalDouble phaseDeg = SystemPhase.of(classified.measured(), volume.calibration());
+        firstPhaseDeg = firstPhaseDeg.isPresent() ? firstPhaseDeg : phaseDeg;
         counter.add(classified);
+        cells.add(classified);
+        zdrBias.add(classified, phaseDeg);
         sink.accept(classified);
       }
     }
-    return new VolumeProducts(counter.counts(), null, volume.calibration().systemPhaseDeg(), null);
+    return new VolumeProducts(counter.counts(), cells.finish(), firstPhaseDeg, zdrBias.result());
   }
 }

@@ -29,15 +29,16 @@ final class KdpFit {
   }
 
   /**
-   * Fills the ray's KDP, choosing each window by the ray's ZH. KDP is NaN unless more than half of
-   * the window is usable.
+   * Fills the ray's KDP, and its path phase with the fitted line's value, choosing each window by
+   * the ray's ZH. Both are NaN unless more than half of the window is usable.
    *
    * @param phase unfolded, degrees
    */
-  void fit(PreparedRay ray, double[] phase, boolean[] usable, int count) {
+  void fit(PreparedRay ray, float[] phase, boolean[] usable, int count) {
     int[] gate = ray.gate();
     float[] zh = ray.zh();
     float[] kdp = ray.kdp();
+    float[] pathPhase = ray.pathPhase();
     accumulate(gate, phase, usable, count);
     for (int i = 0; i < count; i++) {
       int reach = zh[i] > CORE_DBZ ? coreReach : longReach;
@@ -48,11 +49,18 @@ final class KdpFit {
       double xx = sums[to + 2] - sums[from + 2];
       double y = sums[to + 3] - sums[from + 3];
       double xy = sums[to + 4] - sums[from + 4];
-      kdp[i] = n > reach ? (float) (slopeToKdp * (n * xy - x * y) / (n * xx - x * x)) : Float.NaN;
+      if (n > reach) {
+        double slope = (n * xy - x * y) / (n * xx - x * x);
+        kdp[i] = (float) (slopeToKdp * slope);
+        pathPhase[i] = (float) ((y + slope * (n * gate[i] - x)) / n);
+      } else {
+        kdp[i] = Float.NaN;
+        pathPhase[i] = Float.NaN;
+      }
     }
   }
 
-  private void accumulate(int[] gate, double[] phase, boolean[] usable, int count) {
+  private void accumulate(int[] gate, float[] phase, boolean[] usable, int count) {
     double n = 0;
     double x = 0;
     double xx = 0;

@@ -1,11 +1,20 @@
 package dev.hailmark.signal;
 
+import dev.hailmark.radar.Volume;
+
 /** What is done to the moments before a scheme scores them. */
 public enum Preparation {
   /** Nothing but KDP, as in Cao et al. (2005). */
-  NONE;
+  NONE,
+  /** Smoothing, textures and attenuation correction; what is not weather is set aside. */
+  SCREENED,
+  /** The same, but only noise is set aside: the scheme has classes for clutter and insects. */
+  CORRECTED;
 
-  public RayPreparer preparer(MeasuredGates measured, double zdrOffsetDb) {
-    return new PrintedPreparer(measured, zdrOffsetDb);
+  /** {@code zdrOffsetDb} is the bias, which is subtracted from ZDR. */
+  public RayPreparer preparer(MeasuredGates measured, Volume volume, double zdrOffsetDb) {
+    return this == NONE
+        ? new PrintedPreparer(measured, zdrOffsetDb)
+        : new CorrectingPreparer(this, measured, volume, zdrOffsetDb);
   }
 }

@@ -9,7 +9,7 @@ final class PrintedPreparer implements RayPreparer {
   private final float zdrOffsetDb;
   private final RayWindows windows;
   private final KdpFit kdpFit;
-  private final double[] phase;
+  private final float[] phase;
 
   PrintedPreparer(MeasuredGates measured, double zdrOffsetDb) {
     RangeAxis range = measured.sweep().range();
@@ -17,7 +17,7 @@ final class PrintedPreparer implements RayPreparer {
     this.zdrOffsetDb = (float) zdrOffsetDb;
     windows = new RayWindows(range);
     kdpFit = new KdpFit(range, windows);
-    phase = new double[range.gates()];
+    phase = new float[range.gates()];
   }
 
   @Override
@@ -38,7 +38,7 @@ final class PrintedPreparer implements RayPreparer {
   }
 
   /** Shifts each phase by whole periods to within half a period of the one before it. */
-  static void unfoldGateToGate(MeasuredGates measured, int first, int count, double[] phase) {
+  static void unfoldGateToGate(MeasuredGates measured, int first, int count, float[] phase) {
     float[] phidp = measured.phidp();
     double period = measured.sweep().phasePeriodDeg();
     double perDegree = 1 / period;
@@ -47,7 +47,7 @@ final class PrintedPreparer implements RayPreparer {
     for (int i = 0; i < count; i++) {
       double value = phidp[first + i];
       shift -= period * Math.rint((value - previous) * perDegree);
-      phase[i] = value + shift;
+      phase[i] = (float) (value + shift);
       previous = value;
     }
   }

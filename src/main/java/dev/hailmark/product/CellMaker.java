@@ -1,0 +1,92 @@
+package dev.hailmark.product;
+
+import dev.hailmark.atmosphere.TemperatureHeights;
+import dev.hailmark.classify.ClassifiedSweep;
+import dev.hailmark.radar.Place;
+import dev.hailmark.radar.ScanMode;
+import dev.hailmark.radar.Sweep;
+import dev.hailmark.radar.Volume;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the sweeps that make a volume's cells, and takes what it needs as they pass. */
+final class CellMaker {
+  /** A steeper sweep leaves the surface too quickly to give a picture of it. */
+  private static final double STEEPEST_SURFACE_DEG = 5;
+
+  /**
+   * A later sweep replaces the first at its angle if the first covers less than this share of it.
+   */
+  private static final double INTACT_SHARE = 0.95;
+
+  private final Volume volume;
+  private final TemperatureHeights heights;
+
+  /** One sweep for each angle, from the lowest up; none if the volume does not show the surface. */
+  private final List<Sweep> chosen;
+
+  private final List<ColumnLevel> levels = new ArrayList<>();
+  private @Nullable SurfacePicture picture;
+
+  CellMaker(Volume volume, TemperatureHeights heights) {
+    this.volume = volume;
+    this.heights = heights;
+    List<Sweep> sweeps = onePerAngle(volume);
+    boolean showsSurface =
+        !sweeps.isEmpty()
+            && sweeps.get(0).fixedAngleDeg() <= STEEPEST_SURFACE_DEG
+            && CellLattice.covers(Place.of(volume.site()));
+    chosen = showsSurface ? sweeps : List.of();
+  }
+
+  private static List<Sweep> onePerAngle(Volume volume) {
+    List<Sweep> sweeps = new ArrayList<>();
+    for (Sweep sweep : volume.sweeps()) {
+      if (sweep.isDualPol() && sweep.mode() == ScanMode.PPI && sweep.rays().count() > 0) {
+        sweeps.removeIf(
+            earlier ->
+                ClassCounter.isSameAngle(earlier, sweep)
+                    && coverDeg(earlier) < INTACT_SHARE * coverDeg(sweep));
+        if (sweeps.stream().noneMatch(earlier -> ClassCounter.isSameAngle(earlier, sweep))) {
+          sweeps.add(sweep);
+        }
+      }
+    }
+    sweeps.sort(Comparator.comparingDouble(Sweep::fixedAngleDeg));
+    return sweeps;
+  }
+
+  private static double coverDeg(Sweep sweep) {
+    return Math.min(360, sweep.rays().count() * sweep.rays().stepDeg());
+  }
+
+  void add(ClassifiedSweep classified) {
+    int position = chosen.indexOf(classified.measured().sweep());
+    if (position == 0) {
+      picture = new SurfacePicture(lattice(), classified, volume, heights);
+    }
+    if (position >= 0 && volume.extent() == Volume.Extent.WHOLE) {
+      levels.add(new ColumnLevel(classified, volume.site().altitudeM(), lattice().spokes));
+    }
+  }
+
+  /** Null if no sweep shows the surface. */
+  VolumeProducts.@Nullable Surface finish() {
+    if (picture == null) {
+      return null;
+    }
+    if (levels.isEmpty()) {
+      float[] unknown = new float[lattice().cells()];
+      Arrays.fill(unknown, Float.NaN);
+      return picture.finish(unknown);
+    }
+    return picture.finish(new HailColumns(levels, heights).largestByCell(lattice()));
+  }
+
+  private CellLattice lattice() {
+    return CellLattice.around(Place.of(volume.site()));
+  }
+}

@@ -1,0 +1,113 @@
+package dev.hailmark.product;
+
+import dev.hailmark.classify.ClassifiedSweep;
+import dev.hailmark.radar.Beam;
+import dev.hailmark.radar.RangeAxis;
+import dev.hailmark.radar.Sweep;
+import dev.hailmark.signal.MeasuredGates;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * What one sweep saw above the ground, in bins of ground range that all sweeps share. It keeps only
+ * what the severe hail index needs, since the sweep's own arrays are about to be reused.
+ */
+final class ColumnLevel {
+  static final float BIN_M = 250;
+  static final int BINS = (int) (CellLattice.RANGE_LIMIT_M / BIN_M);
+
+  /** The usual threshold of an echo top. */
+  private static final float ECHO_DBZ = 18;
+
+  private static final int OUT_OF_RANGE = -1;
+  private static final Seen NOTHING =
+      new Seen(new BitSet(), new BitSet(), new float[0], new BitSet());
+
+  /**
+   * One ray, by bin.
+   *
+   * @param echo where there is weather of at least 18 dBZ
+   * @param strong where there is hail energy
+   * @param energyFlux valid where {@code strong} is set
+   */
+  record Seen(BitSet echo, BitSet strong, float[] energyFlux, BitSet unobserved) {}
+
+  final double elevationDeg;
+
+  /** Of the beam's centre above sea level, by bin. */
+  final double[] heightM = new double[BINS];
+
+  private final int[] gateOfBin = new int[BINS];
+  private final int[] rayOfSpoke;
+  private final Seen[] rays;
+  private final Seen lostRay;
+
+  ColumnLevel(ClassifiedSweep classified, double antennaM, int spokes) {
+    Sweep sweep = classified.measured().sweep();
+    RangeAxis range = sweep.range();
+    elevationDeg = sweep.fixedAngleDeg();
+    double sine = Math.sin(Math.toRadians(elevationDeg));
+    for (int bin = 0; bin < BINS; bin++) {
+      double rangeM = Beam.slantRangeM((bin + 0.5) * BIN_M, elevationDeg);
+      long gate = Math.round((rangeM - range.firstGateM()) / range.spacingM());
+      gateOfBin[bin] = rangeM > 0 && gate >= 0 && gate < range.gates() ? (int) gate : OUT_OF_RANGE;
+      heightM[bin] = antennaM + Beam.heightM(rangeM, sine);
+    }
+    rayOfSpoke = SpokeRays.match(sweep.rays(), spokes);
+    rays = new Seen[sweep.rays().count()];
+    boolean[] isWeather = SurfaceRay.weatherFlags(classified.classes());
+    float[] zhByGate = new float[range.gates()];
+    Arrays.setAll(rays, ray -> look(classified, ray, isWeather, zhByGate));
+    lostRay = new Seen(new BitSet(), new BitSet(), new float[0], new BitSet());
+    lostRay.unobserved().set(0, BINS);
+  }
+
+  boolean reaches(int bin) {
+    return gateOfBin[bin] != OUT_OF_RANGE;
+  }
+
+  Seen along(int spoke) {
+    return rayOfSpoke[spoke] == SpokeRays.NONE ? lostRay : rays[rayOfSpoke[spoke]];
+  }
+
+  private Seen look(ClassifiedSweep classified, int ray, boolean[] isWeather, float[] zhByGate) {
+    MeasuredGates measured = classified.measured();
+    float[] zh = classified.correctedZh();
+    int lastEcho = -1;
+    Arrays.fill(zhByGate, 0);
+    for (int i = measured.rayStart()[ray]; i < measured.rayStart()[ray + 1]; i++) {
+      if (zh[i] >= ECHO_DBZ && isWeather[classified.classIndex()[i]]) {
+        lastEcho = measured.gate()[i];
+        zhByGate[lastEcho] = zh[i];
+      }
+    }
+    BitSet unobserved = unobservedBins(measured.sweep(), ray);
+    return lastEcho < 0 && unobserved.isEmpty() ? NOTHING : bin(zhByGate, lastEcho, unobserved);
+  }
+
+  private Seen bin(float[] zhByGate, int lastEcho, BitSet unobserved) {
+    long[] echo = new long[BINS / Long.SIZE + 1];
+    BitSet strong = new BitSet();
+    float[] flux = NOTHING.energyFlux();
+    for (int bin = 0; bin < BINS && gateOfBin[bin] <= lastEcho; bin++) {
+      float zh = reaches(bin) ? zhByGate[gateOfBin[bin]] : 0;
+      echo[bin / Long.SIZE] |= zh > 0 ? 1L << (bin % Long.SIZE) : 0;
+      if (zh > SevereHailIndex.LEAST_DBZ) {
+        flux = flux.length == 0 ? new float[BINS] : flux;
+        flux[bin] = SevereHailIndex.energyFlux(zh);
+        strong.set(bin);
+      }
+    }
+    return new Seen(BitSet.valueOf(echo), strong, flux, unobserved);
+  }
+
+  private BitSet unobservedBins(Sweep sweep, int ray) {
+    int first = ray * sweep.range().gates();
+    BitSet gates = sweep.unobserved().get(first, first + sweep.range().gates());
+    BitSet bins = new BitSet();
+    for (int bin = 0; bin < BINS && !gates.isEmpty(); bin++) {
+      bins.set(bin, reaches(bin) && gates.get(gateOfBin[bin]));
+    }
+    return bins;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.hailmark.signal;
+
+import dev.hailmark.radar.Band;
+
+/**
+ * What rain along the path does at one band. The losses are those that Py-ART uses, and at S band
+ * the WSR-88D.
+ *
+ * @param zhDbPerDeg the loss of ZH for each degree of PHIDP
+ * @param greatestKdp degrees/km: the top of Cao's rain class, scaled by frequency
+ */
+record Attenuation(float zhDbPerDeg, float zdrDbPerDeg, float greatestKdp) {
+  static Attenuation at(Band band) {
+    return switch (band) {
+      case S -> new Attenuation(0.04f, 0.004f, 12);
+      case C -> new Attenuation(0.08f, 0.03f, 24);
+      case X -> new Attenuation(0.28f, 0.04f, 40);
+    };
+  }
+
+  void correct(PreparedRay ray, int count) {
+    add(ray.zh(), ray.pathPhase(), zhDbPerDeg, count);
+    add(ray.zdr(), ray.pathPhase(), zdrDbPerDeg, count);
+  }
+
+  private static void add(float[] values, float[] pathPhase, float dbPerDeg, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] += dbPerDeg * pathPhase[i];
+    }
+  }
+}

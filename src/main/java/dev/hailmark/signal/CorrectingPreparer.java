@@ -1,0 +1,99 @@
+package dev.hailmark.signal;
+
+import dev.hailmark.radar.RangeAxis;
+import dev.hailmark.radar.Volume;
+import java.util.OptionalDouble;
+
+/** Smooths and screens a ray, derives KDP from its clean gates, and corrects for attenuation. */
+final class CorrectingPreparer implements RayPreparer {
+  // After Park et al. (2009): at 250 m these are windows of 5 and 9 gates.
+  private static final double MOMENT_REACH_M = 500;
+  private static final double PHASE_REACH_M = 1000;
+
+  /** The WSR-88D calls a gate "no echo" below this signal-to-noise ratio. */
+  private static final double LEAST_SNR_DB = 5;
+
+  private final Preparation preparation;
+  private final MeasuredGates measured;
+  private final float zdrOffsetDb;
+  private final RayWindows windows;
+  private final RunningMean momentWindow;
+  private final RunningMean phaseWindow;
+  private final Screen screen;
+  private final Attenuation attenuation;
+  private final PhaseTracker tracker;
+  private final KdpFit kdpFit;
+  private final float[] leastDbz;
+  private final float[] phase;
+  private final float[] scratch;
+  private final boolean[] usable;
+
+  CorrectingPreparer(
+      Preparation preparation, MeasuredGates measured, Volume volume, double zdrOffsetDb) {
+    RangeAxis range = measured.sweep().range();
+    this.preparation = preparation;
+    this.measured = measured;
+    this.zdrOffsetDb = (float) zdrOffsetDb;
+    windows = new RayWindows(range);
+    momentWindow = new RunningMean(windows, MOMENT_REACH_M, range.gates());
+    phaseWindow = new RunningMean(windows, PHASE_REACH_M, range.gates());
+    screen = new Screen(range.spacingM());
+    attenuation = Attenuation.at(Bands.of(volume));
+    tracker =
+        new PhaseTracker(
+            measured.sweep(), SystemPhase.of(measured, volume.calibration()), attenuation);
+    kdpFit = new KdpFit(range, windows);
+    leastDbz = leastDbz(range, volume.calibration().noiseAt1KmDbz());
+    phase = new float[range.gates()];
+    scratch = new float[range.gates()];
+    usable = new boolean[range.gates()];
+  }
+
+  private static float[] leastDbz(RangeAxis range, OptionalDouble noiseAt1KmDbz) {
+    float[] least = new float[range.gates()];
+    double at1Km = noiseAt1KmDbz.orElse(Double.NEGATIVE_INFINITY) + LEAST_SNR_DB;
+    for (int gate = 0; gate < least.length; gate++) {
+      least[gate] = (float) (at1Km + 20 * Math.log10(Math.max(1, range.rangeM(gate)) / 1000));
+    }
+    return least;
+  }
+
+  @Override
+  public int prepare(int ray, PreparedRay into) {
+    int first = measured.rayStart()[ray];
+    int count = measured.rayStart()[ray + 1] - first;
+    System.arraycopy(measured.gate(), first, into.gate(), 0, count);
+    windows.index(into.gate(), count);
+    smooth(first, count, into);
+    if (preparation == Preparation.SCREENED) {
+      screen.apply(into, phaseWindow, count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        into.kept()[i] = into.zh()[i] >= leastDbz[into.gate()[i]];
+      }
+    }
+    tracker.track(into, phase, usable, count);
+    kdpFit.fit(into, phase, usable, count);
+    PhaseTracker.bridge(into.pathPhase(), count);
+    attenuation.correct(into, count);
+    return count;
+  }
+
+  private void smooth(int first, int count, PreparedRay into) {
+    momentWindow.cover(into.gate(), count);
+    momentWindow.mean(measured.zh(), first, into.zh());
+    momentWindow.mean(measured.rhohv(), first, into.rhohv());
+    momentWindow.mean(measured.zdr(), first, into.zdr());
+    float[] zdr = into.zdr();
+    for (int i = 0; i < count; i++) {
+      zdr[i] -= zdrOffsetDb;
+    }
+    System.arraycopy(measured.zh(), first, scratch, 0, count);
+    momentWindow.texture(scratch, into.zh(), into.zhTexture());
+
+    PrintedPreparer.unfoldGateToGate(measured, first, count, phase);
+    phaseWindow.cover(into.gate(), count);
+    phaseWindow.mean(phase, 0, scratch);
+    phaseWindow.texture(phase, scratch, into.phaseTexture());
+  }
+}
