@@ -187,6 +187,18 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Only for its Natural Earth outlines, which the report's map shows. -->
+    <dependency>
+      <groupId>org.webjars.bower</groupId>
+      <artifactId>plotly.js</artifactId>
+      <version>1.54.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
@@ -362,6 +374,13 @@
                     <include>**/dist/echarts.min.js</include>
                     <include>**/LICENSE</include>
                     <include>**/NOTICE</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.bower:plotly.js</artifact>
+                  <includes>
+                    <include>**/dist/topojson/world_50m.json</include>
+                    <include>**/1.54.1/LICENSE</include>
                   </includes>
                 </filter>
                 <filter>
