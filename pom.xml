@@ -29,6 +29,8 @@
     <errorprone.version>2.42.0</errorprone.version>
     <!-- Gates travel as primitive arrays in records, which are never compared. -->
     <errorprone.options>-Xep:ArrayRecordComponent:OFF</errorprone.options>
+    <!-- picocli fills these fields. -->
+    <nullaway.options>-XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.*</nullaway.options>
   </properties>
 
   <dependencies>
@@ -460,7 +462,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.hailmark</arg>
+                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.hailmark ${nullaway.options}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
