@@ -1,0 +1,79 @@
+package dev.hailmark.format.bzip2;
+
+import java.util.Arrays;
+
+/** One canonical Huffman code. An entry is a symbol above its length's {@link #LENGTH_BITS}. */
+final class HuffmanTable {
+  static final int MOST_SYMBOLS = 258;
+  static final int LOOKUP_BITS = 11;
+  static final int LENGTH_BITS = 5;
+  static final int LONGEST_CODE = 20;
+
+  /** By the next bits of the stream; 0 where the code is longer than those. */
+  final char[] lookup = new char[1 << LOOKUP_BITS];
+
+  /**
+   * By length: the first code, where its symbols begin in {@link #symbols}, and how many there are.
+   */
+  private final int[] firstCode = new int[LONGEST_CODE + 1];
+
+  private final int[] firstIndex = new int[LONGEST_CODE + 1];
+  private final int[] count = new int[LONGEST_CODE + 1];
+  private final char[] symbols = new char[MOST_SYMBOLS];
+  private final byte[] lengths = new byte[MOST_SYMBOLS];
+
+  /** Reads code lengths, each as steps from the one before. */
+  void read(BitInput in, int symbolCount) throws Bzip2Exception {
+    Arrays.fill(count, 0);
+    int length = in.read(5);
+    for (int symbol = 0; symbol < symbolCount; symbol++) {
+      while (length >= 1 && length <= LONGEST_CODE && in.read(1) == 1) {
+        length += in.read(1) == 0 ? 1 : -1;
+      }
+      if (length < 1 || length > LONGEST_CODE) {
+        throw new Bzip2Exception("a code length is out of range");
+      }
+      lengths[symbol] = (byte) length;
+      count[length]++;
+    }
+    assignCodes(symbolCount);
+  }
+
+  private void assignCodes(int symbolCount) throws Bzip2Exception {
+    for (int length = 1, code = 0, index = 0; length <= LONGEST_CODE; length++) {
+      firstCode[length] = code;
+      firstIndex[length] = index;
+      if (code + count[length] > 1 << length) {
+        throw new Bzip2Exception("a Huffman table has too many codes");
+      }
+      code = (code + count[length]) << 1;
+      index += count[length];
+    }
+    Arrays.fill(lookup, (char) 0);
+    int[] used = new int[LONGEST_CODE + 1];
+    for (int symbol = 0; symbol < symbolCount; symbol++) {
+      int length = lengths[symbol];
+      int rank = used[length]++;
+      symbols[firstIndex[length] + rank] = (char) symbol;
+      if (length <= LOOKUP_BITS) {
+        int from = (firstCode[length] + rank) << (LOOKUP_BITS - length);
+        Arrays.fill(
+            lookup,
+            from,
+            from + (1 << (LOOKUP_BITS - length)),
+            (char) (symbol << LENGTH_BITS | length));
+      }
+    }
+  }
+
+  /** The entry of a code too long for {@link #lookup}, which starts at the top of {@code bits}. */
+  int longCode(long bits) throws Bzip2Exception {
+    for (int length = LOOKUP_BITS + 1; length <= LONGEST_CODE; length++) {
+      int rank = (int) (bits >>> (Long.SIZE - length)) - firstCode[length];
+      if (rank >= 0 && rank < count[length]) {
+        return symbols[firstIndex[length] + rank] << LENGTH_BITS | length;
+      }
+    }
+    throw new Bzip2Exception("a code is not in its Huffman table");
+  }
+}
