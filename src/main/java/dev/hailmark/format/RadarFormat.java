@@ -3,6 +3,7 @@ package dev.hailmark.format;
 import dev.hailmark.io.ByteSource;
 import dev.hailmark.radar.Volume;
 import java.io.IOException;
+import java.util.Optional;
 
 /** One file format. It sees a file after any gzip, bzip2 or zip wrapping has been taken off. */
 public interface RadarFormat {
@@ -10,6 +11,11 @@ public interface RadarFormat {
   int HEAD_BYTES = 512;
 
   boolean recognises(byte[] head);
+
+  /** The header, if the first bytes alone tell it. */
+  default Optional<Header> probeHead(byte[] head) {
+    return Optional.empty();
+  }
 
   /** Reads as little as tells site and time. */
   Header probe(ByteSource file, ReadOptions options) throws IOException, UnreadableException;

@@ -32,6 +32,13 @@ public record ReadOptions(
     SKIP
   }
 
+  /**
+   * Whether a sweep is within the elevation limit. Angles are coded in steps, so 1.3 reads 1.32.
+   */
+  public boolean admits(double elevationDeg) {
+    return elevationDeg <= maxElevationDeg + 0.05 || maxElevationDeg >= 90;
+  }
+
   public ReadOptions withVelocity(Velocity wanted) {
     return new ReadOptions(maxElevationDeg, band, siteId, fields, wanted);
   }

@@ -16,9 +16,21 @@ public final class UnreadableException extends Exception {
 
   private final Kind kind;
 
-  public UnreadableException(Kind kind, String reason) {
+  private UnreadableException(Kind kind, String reason) {
     super(reason);
     this.kind = kind;
+  }
+
+  public static UnreadableException foreign(String reason) {
+    return new UnreadableException(Kind.FOREIGN, reason);
+  }
+
+  public static UnreadableException notDualPol(String reason) {
+    return new UnreadableException(Kind.NOT_DUAL_POL, reason);
+  }
+
+  public static UnreadableException damaged(String reason) {
+    return new UnreadableException(Kind.DAMAGED, reason);
   }
 
   public Kind kind() {

@@ -2,6 +2,7 @@ package dev.hailmark.radar;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,22 @@ public record Volume(
     List<Sweep> sweeps,
     Extent extent,
     List<String> defects) {
+
+  /** The same volume with more that was lost. */
+  public Volume withDefects(List<String> more) {
+    return more.isEmpty()
+        ? this
+        : new Volume(
+            format,
+            site,
+            time,
+            scanPattern,
+            band,
+            calibration,
+            sweeps,
+            Extent.CUT_SHORT,
+            Stream.concat(defects.stream(), more.stream()).toList());
+  }
 
   /** How much of the scan is at hand. */
   public enum Extent {

@@ -1,0 +1,91 @@
+package dev.hailmark.format;
+
+import dev.hailmark.radar.Moment;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A moment whose gates stay where they were read, as codes of one or two bytes.
+ *
+ * @param rays null for a ray without the moment
+ */
+public record CodedMoment(List<@Nullable Gates> rays, ByteOrder order) implements Moment {
+
+  /**
+   * One ray's codes.
+   *
+   * @param values by code, NaN for those that are no value; its length gives the codes' width
+   */
+  public record Gates(byte[] data, int offset, int count, float[] values) {
+    boolean isWide() {
+      return values.length > 1 << Byte.SIZE;
+    }
+  }
+
+  /** The table of {@code (code - offset) / scale}, for codes from {@code firstValueCode} on. */
+  public static float[] values(int bytesPerCode, int firstValueCode, float scale, float offset) {
+    float[] values = new float[1 << (Byte.SIZE * bytesPerCode)];
+    for (int code = 0; code < values.length; code++) {
+      float value = (code - offset) / scale;
+      values[code] = code < firstValueCode || !Float.isFinite(value) ? Float.NaN : value;
+    }
+    return values;
+  }
+
+  @Override
+  public void readRay(int ray, float[] values, int gates) {
+    Gates codes = rays.get(ray);
+    int count = codes == null ? 0 : Math.min(gates, codes.count());
+    if (codes != null) {
+      byte[] data = codes.data();
+      float[] table = codes.values();
+      int at = codes.offset();
+      if (codes.isWide()) {
+        int high = at + (order == ByteOrder.BIG_ENDIAN ? 0 : 1);
+        int low = 2 * at + 1 - high;
+        for (int gate = 0; gate < count; gate++) {
+          values[gate] = table[(data[high + 2 * gate] & 0xff) << 8 | (data[low + 2 * gate] & 0xff)];
+        }
+      } else {
+        for (int gate = 0; gate < count; gate++) {
+          values[gate] = table[data[at + gate] & 0xff];
+        }
+      }
+    }
+    Arrays.fill(values, count, gates, Float.NaN);
+  }
+
+  /**
+   * The gates that were not observed: those of rays without the moment, and those with a code that
+   * is neither a value nor 0, which means no echo.
+   */
+  public BitSet unobserved(int gatesPerRay, int firstValueCode) {
+    BitSet unobserved = new BitSet();
+    for (int ray = 0; ray < rays.size(); ray++) {
+      Gates codes = rays.get(ray);
+      if (codes == null) {
+        unobserved.set(ray * gatesPerRay, (ray + 1) * gatesPerRay);
+        continue;
+      }
+      int count = Math.min(gatesPerRay, codes.count());
+      for (int gate = 0; gate < count; gate++) {
+        if (Integer.compareUnsigned(code(codes, gate) - 1, firstValueCode - 1) < 0) {
+          unobserved.set(ray * gatesPerRay + gate);
+        }
+      }
+    }
+    return unobserved;
+  }
+
+  private int code(Gates codes, int gate) {
+    if (!codes.isWide()) {
+      return codes.data()[codes.offset() + gate] & 0xff;
+    }
+    int first = codes.data()[codes.offset() + 2 * gate] & 0xff;
+    int second = codes.data()[codes.offset() + 2 * gate + 1] & 0xff;
+    return order == ByteOrder.BIG_ENDIAN ? first << 8 | second : second << 8 | first;
+  }
+}

@@ -1,0 +1,189 @@
+package dev.hailmark.format;
+
+import dev.hailmark.io.ByteSource;
+import dev.hailmark.io.InputException;
+import dev.hailmark.radar.Quantity;
+import dev.hailmark.radar.Site;
+import dev.hailmark.radar.Sweep;
+import dev.hailmark.radar.Volume;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * Reads a file in any known format. An {@link IOException} is always a fault of storage, and
+ * whatever is wrong with the content is an {@link UnreadableException}.
+ */
+public final class Formats {
+  private static final Instant EARLIEST = Instant.parse("1950-01-01T00:00:00Z");
+  private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
+
+  private Formats() {}
+
+  public static Header probe(ByteSource file, ReadOptions options)
+      throws IOException, UnreadableException {
+    Header header = guarded(() -> probeAnyhow(file, options));
+    requirePlausible(header.time());
+    return new Header(siteId(header.site(), options), header.time(), header.piece());
+  }
+
+  /** The volume that one file, or the pieces of one volume, hold. It has a dual-pol sweep. */
+  public static Volume read(List<ByteSource> files, ReadOptions options)
+      throws IOException, UnreadableException {
+    Volume volume = readAny(files, options);
+    if (volume.sweeps().stream().anyMatch(Sweep::isDualPol)) {
+      return volume;
+    }
+    if (volume.sweeps().isEmpty() && volume.defects().isEmpty()) {
+      throw UnreadableException.notDualPol(
+          volume.extent() == Volume.Extent.WHOLE
+              ? "It has no rays"
+              : "It has no sweep at or below " + options.maxElevationDeg() + " degrees");
+    }
+    if (volume.sweeps().isEmpty()) {
+      throw UnreadableException.damaged(
+          "No ray could be read: " + String.join("; ", volume.defects()));
+    }
+    String missing =
+        Sweep.DUAL_POL.stream()
+            .filter(
+                quantity ->
+                    volume.sweeps().stream()
+                        .noneMatch(sweep -> sweep.moments().containsKey(quantity)))
+            .map(Quantity::name)
+            .collect(Collectors.joining(", "));
+    String reason =
+        missing.isEmpty()
+            ? "No sweep has all of ZH, ZDR, PHIDP and RHOHV"
+            : "Not dual-pol: it has no " + missing;
+    throw files.size() > 1 && !volume.defects().isEmpty()
+        ? UnreadableException.damaged(reason + ". " + String.join("; ", volume.defects()))
+        : UnreadableException.notDualPol(reason);
+  }
+
+  /** As {@link #read}, whatever moments the sweeps have. */
+  public static Volume readAny(List<ByteSource> files, ReadOptions options)
+      throws IOException, UnreadableException {
+    List<Volume> pieces = new ArrayList<>();
+    List<String> lost = new ArrayList<>();
+    Limits.Budget budget = new Limits.Budget();
+    for (ByteSource file : files) {
+      try {
+        pieces.add(guarded(() -> readOne(file, options)));
+      } catch (UnreadableException e) {
+        if (lost.size() == files.size() - 1) {
+          throw e;
+        }
+        lost.add(
+            file.name().substring(file.name().lastIndexOf('/') + 1)
+                + " is left out: "
+                + e.getMessage());
+        continue;
+      }
+      if (files.size() > 1) {
+        Pieces.charge(budget, pieces.get(pieces.size() - 1));
+      }
+    }
+    Volume volume = (pieces.size() == 1 ? pieces.get(0) : Pieces.merge(pieces)).withDefects(lost);
+    requirePlausible(volume.time());
+    Plausibility.check(volume);
+    Site site = volume.site();
+    return new Volume(
+        volume.format(),
+        new Site(siteId(site.id(), options), site.latDeg(), site.lonDeg(), site.altitudeM()),
+        volume.time(),
+        volume.scanPattern(),
+        volume.band() == null ? options.band() : volume.band(),
+        volume.calibration(),
+        volume.sweeps(),
+        volume.extent(),
+        volume.defects());
+  }
+
+  private static Header probeAnyhow(ByteSource file, ReadOptions options)
+      throws IOException, UnreadableException {
+    byte[] head = file.range(0, RadarFormat.HEAD_BYTES);
+    Optional<Wrapping> wrapping = Wrapping.of(head);
+    if (wrapping.isPresent()) {
+      head = unpack(wrapping.get(), file, RadarFormat.HEAD_BYTES).bytes();
+    }
+    RadarFormat format = recognise(head);
+    Optional<Header> fromHead = format.probeHead(head);
+    if (fromHead.isPresent()) {
+      return fromHead.get();
+    }
+    Limits.check(file.size(), Limits.FILE_BYTES, "bytes");
+    return format.probe(
+        wrapping.isEmpty()
+            ? file
+            : ByteSource.of(
+                file.name(), unpack(wrapping.get(), file, Limits.EXPANDED_BYTES + 1).bytes()),
+        options);
+  }
+
+  private static Volume readOne(ByteSource file, ReadOptions options)
+      throws IOException, UnreadableException {
+    Limits.check(file.size(), Limits.FILE_BYTES, "bytes");
+    byte[] head = file.range(0, RadarFormat.HEAD_BYTES);
+    Optional<Wrapping> wrapping = Wrapping.of(head);
+    if (wrapping.isEmpty()) {
+      return recognise(head).read(file, options);
+    }
+    Wrapping.Content content = unpack(wrapping.get(), file, Limits.EXPANDED_BYTES + 1);
+    ByteSource inner = ByteSource.of(file.name(), content.bytes());
+    Volume volume = recognise(inner.range(0, RadarFormat.HEAD_BYTES)).read(inner, options);
+    return content.broken()
+        ? volume.withDefects(List.of("Its compression is damaged or ends early"))
+        : volume;
+  }
+
+  private static Wrapping.Content unpack(Wrapping wrapping, ByteSource file, int enoughBytes)
+      throws IOException, UnreadableException {
+    Wrapping.Content content = wrapping.unpack(file, enoughBytes);
+    if (content.broken() && content.bytes().length < RadarFormat.HEAD_BYTES) {
+      throw UnreadableException.foreign("Its compression is damaged from the start");
+    }
+    return content;
+  }
+
+  private static RadarFormat recognise(byte[] head) throws UnreadableException {
+    return KnownFormats.ALL.stream()
+        .filter(format -> format.recognises(head))
+        .findFirst()
+        .orElseThrow(() -> ForeignFiles.refuse(head));
+  }
+
+  private static String siteId(String inFile, ReadOptions options) {
+    return options.siteId() == null ? inFile : options.siteId();
+  }
+
+  private static void requirePlausible(Instant time) throws UnreadableException {
+    if (time.isBefore(EARLIEST) || time.isAfter(LATEST)) {
+      throw UnreadableException.damaged("Its time, " + time + ", cannot be right");
+    }
+  }
+
+  private interface Parse<T> {
+    T run() throws IOException, UnreadableException;
+  }
+
+  /**
+   * The HDF5 and NetCDF libraries answer damage with any unchecked exception, or endless recursion.
+   */
+  private static <T> T guarded(Parse<T> parse) throws IOException, UnreadableException {
+    try {
+      return parse.run();
+    } catch (InputException stopsTheJob) {
+      throw stopsTheJob;
+    } catch (RuntimeException | StackOverflowError e) {
+      UnreadableException damaged =
+          UnreadableException.damaged(
+              "Its structure is damaged (" + e.getClass().getSimpleName() + ")");
+      damaged.initCause(e);
+      throw damaged;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.hailmark.format;
+
+import dev.hailmark.radar.Moment;
+import dev.hailmark.radar.RangeAxis;
+import dev.hailmark.radar.Rays;
+import java.util.Arrays;
+
+/** Puts a moment that has gates or rays of its own onto those of a sweep, by nearest neighbour. */
+public final class RayAlignment {
+  private static final int BINS_PER_DEGREE = 10;
+
+  private RayAlignment() {}
+
+  public static Moment onto(RangeAxis wanted, Moment moment, RangeAxis own) {
+    if (own.firstGateM() == wanted.firstGateM() && own.spacingM() == wanted.spacingM()) {
+      return (ray, values, gates) -> {
+        int have = Math.min(gates, own.gates());
+        moment.readRay(ray, values, have);
+        Arrays.fill(values, have, gates, Float.NaN);
+      };
+    }
+    return (ray, values, gates) -> {
+      float[] source = new float[own.gates()];
+      moment.readRay(ray, source, source.length);
+      for (int gate = 0; gate < gates; gate++) {
+        double nearest =
+            Math.floor((wanted.rangeM(gate) - own.firstGateM()) / own.spacingM() + 0.5);
+        values[gate] = nearest >= 0 && nearest < source.length ? source[(int) nearest] : Float.NaN;
+      }
+    };
+  }
+
+  /** For the velocity of a split cut's Doppler twin, which starts at another azimuth. */
+  public static Moment onto(Rays wanted, Moment moment, Rays own) {
+    int[] rayAt = new int[360 * BINS_PER_DEGREE];
+    Arrays.fill(rayAt, -1);
+    int reach = (int) Math.ceil(Math.min(own.stepDeg(), 5) * BINS_PER_DEGREE * 0.6);
+    // Farthest first, so that each bin ends with the nearest ray.
+    for (int distance = reach; distance >= 0; distance--) {
+      for (int ray = 0; ray < own.count(); ray++) {
+        rayAt[bin(own.azimuthDeg()[ray], distance)] = ray;
+        rayAt[bin(own.azimuthDeg()[ray], -distance)] = ray;
+      }
+    }
+    return (ray, values, gates) -> {
+      int twin = rayAt[bin(wanted.azimuthDeg()[ray], 0)];
+      if (twin < 0) {
+        Arrays.fill(values, 0, gates, Float.NaN);
+      } else {
+        moment.readRay(twin, values, gates);
+      }
+    };
+  }
+
+  private static int bin(float azimuthDeg, int shift) {
+    return Math.floorMod((long) (azimuthDeg * BINS_PER_DEGREE) + shift, 360 * BINS_PER_DEGREE);
+  }
+}

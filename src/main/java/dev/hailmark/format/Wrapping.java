@@ -1,0 +1,85 @@
+package dev.hailmark.format;
+
+import dev.hailmark.io.ByteSource;
+import dev.hailmark.io.SourceStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+
+/** Compression around a whole file, told by its first bytes. */
+enum Wrapping {
+  GZIP,
+  BZIP2,
+  ZIP;
+
+  private static final int STEP_BYTES = 1 << 16;
+
+  /**
+   * What was inside.
+   *
+   * @param broken whether the compression ended early or was damaged; the bytes before that are
+   *     kept
+   */
+  record Content(byte[] bytes, boolean broken) {}
+
+  static Optional<Wrapping> of(byte[] head) {
+    if (Magic.startsWith(head, "\u001f\u008b")) {
+      return Optional.of(GZIP);
+    }
+    if (Magic.startsWith(head, "BZh")) {
+      return Optional.of(BZIP2);
+    }
+    return Magic.startsWith(head, "PK\u0003\u0004") ? Optional.of(ZIP) : Optional.empty();
+  }
+
+  /** Unpacks until the end, or until there are {@code enoughBytes}. */
+  Content unpack(ByteSource file, int enoughBytes) throws IOException, UnreadableException {
+    List<byte[]> steps = new ArrayList<>();
+    int size = 0;
+    boolean broken = false;
+    try (InputStream in = open(new SourceStream(file))) {
+      for (int count = 0; count >= 0 && size < enoughBytes; size += Math.max(0, count)) {
+        if (size % STEP_BYTES == 0) {
+          steps.add(new byte[STEP_BYTES]);
+        }
+        int room = Math.min(STEP_BYTES - size % STEP_BYTES, enoughBytes - size);
+        count = in.read(steps.get(size / STEP_BYTES), size % STEP_BYTES, room);
+      }
+      if (size < enoughBytes && in instanceof ZipInputStream zip && zip.getNextEntry() != null) {
+        throw UnreadableException.foreign(
+            "A zip of several files; unzip it, or bundle the files with tar");
+      }
+    } catch (UncheckedIOException storageFault) {
+      throw SourceStream.storageFault(storageFault);
+    } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException damage) {
+      broken = true;
+    }
+    if (size > Limits.EXPANDED_BYTES) {
+      throw UnreadableException.damaged(
+          "It expands to more than the limit of " + (Limits.EXPANDED_BYTES >> 20) + " MB");
+    }
+    byte[] bytes = new byte[size];
+    for (int at = 0; at < size; at += STEP_BYTES) {
+      System.arraycopy(steps.get(at / STEP_BYTES), 0, bytes, at, Math.min(STEP_BYTES, size - at));
+    }
+    return new Content(bytes, broken);
+  }
+
+  private InputStream open(InputStream packed) throws IOException {
+    return switch (this) {
+      case GZIP -> new GZIPInputStream(packed, SourceStream.FIRST_FETCH_BYTES);
+      case BZIP2 -> new BZip2CompressorInputStream(packed, true);
+      case ZIP -> {
+        ZipInputStream zip = new ZipInputStream(packed);
+        zip.getNextEntry();
+        yield zip;
+      }
+    };
+  }
+}
