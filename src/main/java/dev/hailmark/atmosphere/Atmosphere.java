@@ -1,0 +1,111 @@
+package dev.hailmark.atmosphere;
+
+import dev.hailmark.io.DataFiles;
+import dev.hailmark.io.InputException;
+import dev.hailmark.io.LengthUnit;
+import dev.hailmark.io.Locations;
+import dev.hailmark.io.UserNumbers;
+import dev.hailmark.io.UserText;
+import dev.hailmark.radar.Site;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The heights of 0 C and -20 C at any radar and time, from what {@code --freezing-level} names. It
+ * is loaded on the driver, small enough to broadcast, and thread-safe.
+ */
+public final class Atmosphere implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final String USAGE =
+      "; give a height above sea level with its unit (4200m, 4.2km, 13800ft), or a file or folder";
+
+  private final String description;
+  private final List<HeightSource> sources;
+  private final List<String> filesReadLater;
+
+  private Atmosphere(String description, List<HeightSource> sources, List<String> filesReadLater) {
+    this.description = description;
+    this.sources = sources;
+    this.filesReadLater = filesReadLater;
+  }
+
+  /**
+   * Reads the option's value; without one, every height is an estimate.
+   *
+   * @throws IllegalArgumentException if the value is malformed
+   * @throws InputException if a file cannot be used
+   */
+  public static Atmosphere load(@Nullable String freezingLevelOption, DataFiles files)
+      throws IOException {
+    if (freezingLevelOption == null || freezingLevelOption.equals(TemperatureHeights.ESTIMATE)) {
+      return new Atmosphere(TemperatureHeights.ESTIMATE, List.of(), List.of());
+    }
+    try {
+      return fixed(freezingLevelOption);
+    } catch (NumberFormatException e) {
+      if (Locations.isMistypedNumber(freezingLevelOption, files)) {
+        throw new IllegalArgumentException(
+            "--freezing-level "
+                + UserText.quote(freezingLevelOption)
+                + " "
+                + e.getMessage()
+                + USAGE,
+            e);
+      }
+    }
+    TemperatureFiles read = TemperatureFiles.read(freezingLevelOption, files);
+    return new Atmosphere(
+        Locations.withoutSecret(freezingLevelOption), read.sources(), read.filesReadLater());
+  }
+
+  /** The rough heights for a latitude and season, with their uncertainty. */
+  public static TemperatureHeights estimate(Site site, Instant time) {
+    return SeasonalEstimate.at(site.latDeg(), time);
+  }
+
+  /**
+   * The heights from the first source that covers the radar and time, or else the estimate.
+   *
+   * @throws IOException if storage fails
+   */
+  public TemperatureHeights heightsAt(Site site, Instant time, DataFiles files) throws IOException {
+    for (HeightSource source : sources) {
+      Optional<TemperatureHeights> heights = source.heightsAt(site, time, files);
+      if (heights.isPresent()) {
+        return heights.get();
+      }
+    }
+    return estimate(site, time);
+  }
+
+  /** The setting as a store records it: the same for 4200m and 4.2km. */
+  public String describe() {
+    return description;
+  }
+
+  /** The files that {@link #heightsAt} opens, which executors must be able to reach. */
+  public List<String> filesReadLater() {
+    return filesReadLater;
+  }
+
+  private static Atmosphere fixed(String option) {
+    LengthUnit.Split height = LengthUnit.split(option.strip());
+    LengthUnit unit = height.unit();
+    if (unit != LengthUnit.METRE && unit != LengthUnit.KILOMETRE && unit != LengthUnit.FOOT) {
+      throw new NumberFormatException("is not a number followed by m, km or ft");
+    }
+    double number =
+        UserNumbers.parse(
+            height.number(),
+            Isotherms.LOWEST_M / unit.metres(),
+            Isotherms.HIGHEST_FREEZING_M / unit.metres());
+    long metres = Math.round(number * unit.metres());
+    HeightSource source =
+        new HeightSource.Constant(Isotherms.standardAbove((double) metres).from("fixed"));
+    return new Atmosphere(metres + "m", List.of(source), List.of());
+  }
+}

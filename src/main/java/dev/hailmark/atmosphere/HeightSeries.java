@@ -1,0 +1,46 @@
+package dev.hailmark.atmosphere;
+
+import java.io.Serializable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/** Isotherms at one place through time, in 16 bytes each because they travel to executors. */
+final class HeightSeries implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final Duration REACH = Duration.ofHours(12);
+
+  private final long[] epochSeconds;
+  private final float[] freezingM;
+  private final float[] minus20M;
+
+  HeightSeries(SortedMap<Instant, Isotherms> byTime) {
+    epochSeconds = new long[byTime.size()];
+    freezingM = new float[byTime.size()];
+    minus20M = new float[byTime.size()];
+    int i = 0;
+    for (Map.Entry<Instant, Isotherms> entry : byTime.entrySet()) {
+      epochSeconds[i] = entry.getKey().getEpochSecond();
+      freezingM[i] = (float) entry.getValue().freezingM();
+      minus20M[i] = (float) entry.getValue().minus20M();
+      i++;
+    }
+  }
+
+  Optional<Isotherms> at(Instant time) {
+    int found = Arrays.binarySearch(epochSeconds, time.getEpochSecond());
+    int after = found >= 0 ? found : -found - 1;
+    int before = found >= 0 ? found : after - 1;
+    return Observation.between(get(before), get(after), time.getEpochSecond(), REACH);
+  }
+
+  private @Nullable Observation get(int i) {
+    return i < 0 || i >= epochSeconds.length
+        ? null
+        : new Observation(epochSeconds[i], new Isotherms(freezingM[i], minus20M[i]));
+  }
+}

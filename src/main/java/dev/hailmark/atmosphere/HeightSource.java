@@ -1,0 +1,23 @@
+package dev.hailmark.atmosphere;
+
+import dev.hailmark.io.DataFiles;
+import dev.hailmark.radar.Site;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.Optional;
+
+/** One kind of knowledge of temperature. Implementations are thread-safe. */
+interface HeightSource extends Serializable {
+  /** Empty outside the source's span or area. */
+  Optional<TemperatureHeights> heightsAt(Site site, Instant time, DataFiles files)
+      throws IOException;
+
+  /** The same heights for every radar and time. */
+  record Constant(TemperatureHeights heights) implements HeightSource {
+    @Override
+    public Optional<TemperatureHeights> heightsAt(Site site, Instant time, DataFiles files) {
+      return Optional.of(heights);
+    }
+  }
+}

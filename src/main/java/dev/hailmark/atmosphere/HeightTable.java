@@ -1,0 +1,127 @@
+package dev.hailmark.atmosphere;
+
+import dev.hailmark.io.ByteSource;
+import dev.hailmark.io.DataFiles;
+import dev.hailmark.io.LengthUnit;
+import dev.hailmark.io.TableHeader.Column;
+import dev.hailmark.io.TableRow;
+import dev.hailmark.io.UserTable;
+import dev.hailmark.io.UserText;
+import dev.hailmark.io.UserTimes;
+import dev.hailmark.radar.Site;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Heights that the user lists in CSV, by site and time. */
+record HeightTable(Map<String, HeightSeries> bySite) implements HeightSource {
+  private static final String SITE = "(site|radar|station)(id)?";
+  private static final String TIME = "(time|datetime|timestamp|validtime|volumetime)(utc)?";
+  private static final String DATE = "(date|day)(utc)?";
+  private static final String FREEZING = isotherm("freezing|melting|zero|0");
+  private static final String MINUS_20 = isotherm("(minus|neg|m)?20");
+  private static final String UNIT = LengthUnit.ANY + "?";
+
+  @Override
+  public Optional<TemperatureHeights> heightsAt(Site site, Instant time, DataFiles files) {
+    return Optional.ofNullable(bySite.get(site.id().toUpperCase(Locale.ROOT)))
+        .flatMap(series -> series.at(time))
+        .map(heights -> heights.from("table"));
+  }
+
+  /** Names such as freezing_level, height_0c, h0 and minus20_level. */
+  private static String isotherm(String temperature) {
+    return "(height|level|h|z)?(" + temperature + ")(deg)?c?(level)?(height)?";
+  }
+
+  /** Gathers the rows of any number of files. */
+  static final class Builder {
+    private final Map<String, SortedMap<Instant, Isotherms>> rows = new HashMap<>();
+
+    void read(ByteSource file) throws IOException {
+      UserTable table =
+          UserTable.read(
+              file,
+              names ->
+                  names.has(SITE) && names.has(TIME + "|" + DATE) && names.has(FREEZING + UNIT),
+              "the columns site, time, freezing_level_m, minus20_level_m,"
+                  + " or an IGRA2 or Wyoming sounding, or ERA5 NetCDF");
+      Column site = table.column(SITE);
+      Column time = table.column(TIME, DATE);
+      Column date = table.column(DATE, TIME);
+      HeightColumn freezing = HeightColumn.of(table.column(FREEZING + UNIT), FREEZING);
+      Optional<HeightColumn> minus20 =
+          table.find(MINUS_20 + UNIT).map(column -> HeightColumn.of(column, MINUS_20));
+      table.refuseUnknown(".*20.*", MINUS_20 + UNIT, "minus20_level_m");
+      table.forEach(
+          row -> {
+            if (!row.isMissing(freezing.column())) {
+              add(row, row.text(site), timeOf(row, date, time), heightsOf(row, freezing, minus20));
+            }
+          });
+    }
+
+    Optional<HeightSource> build() {
+      Map<String, HeightSeries> bySite = new HashMap<>();
+      rows.forEach((site, byTime) -> bySite.put(site, new HeightSeries(byTime)));
+      return bySite.isEmpty() ? Optional.empty() : Optional.of(new HeightTable(bySite));
+    }
+
+    private void add(TableRow row, String site, Instant time, Isotherms heights) {
+      Isotherms earlier =
+          rows.computeIfAbsent(site.toUpperCase(Locale.ROOT), unused -> new TreeMap<>())
+              .put(time, heights);
+      if (earlier != null && !earlier.equals(heights)) {
+        throw row.fault(
+            "gives "
+                + UserText.quote(site)
+                + " other heights for "
+                + time
+                + " again; keep one row");
+      }
+    }
+
+    /** A date alone stands at noon, so that it reaches over its whole day. */
+    private static Instant timeOf(TableRow row, Column date, Column time) {
+      if (!date.equals(time)) {
+        return row.instant(date, time, ZoneOffset.UTC);
+      }
+      UserTimes.Stamp stamp = row.stamp(time);
+      return stamp.time() == null
+          ? stamp.date().atTime(LocalTime.NOON).toInstant(ZoneOffset.UTC)
+          : stamp.instant(ZoneOffset.UTC);
+    }
+
+    private static Isotherms heightsOf(
+        TableRow row, HeightColumn freezing, Optional<HeightColumn> minus20) {
+      double freezingM = freezing.metres(row, Isotherms.HIGHEST_FREEZING_M);
+      if (minus20.isEmpty() || row.isMissing(minus20.get().column())) {
+        return Isotherms.standardAbove(freezingM);
+      }
+      double minus20M = minus20.get().metres(row, Isotherms.CEILING_M);
+      if (minus20M <= freezingM) {
+        throw row.fault(
+            minus20.get().column(), "is not above the freezing level; are the columns swapped?");
+      }
+      return new Isotherms(freezingM, minus20M);
+    }
+  }
+
+  private record HeightColumn(Column column, @Nullable LengthUnit unit) {
+    static HeightColumn of(Column column, String quantityPattern) {
+      return new HeightColumn(column, LengthUnit.after(quantityPattern, column.key()));
+    }
+
+    double metres(TableRow row, double highestM) {
+      return row.lengthM(column, unit, Isotherms.LOWEST_M, highestM);
+    }
+  }
+}

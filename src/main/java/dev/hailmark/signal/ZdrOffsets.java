@@ -1,0 +1,128 @@
+package dev.hailmark.signal;
+
+import dev.hailmark.io.DataFiles;
+import dev.hailmark.io.InputException;
+import dev.hailmark.io.Locations;
+import dev.hailmark.io.TableHeader.Column;
+import dev.hailmark.io.TableRow;
+import dev.hailmark.io.UserNumbers;
+import dev.hailmark.io.UserTable;
+import dev.hailmark.io.UserText;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each radar's ZDR bias through time. Calibration changes in steps, at repairs, so a row holds from
+ * its date until the site's next row. Before a site's first row nothing is corrected.
+ */
+public final class ZdrOffsets implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The whole range of ZDR in older Level II files: more is a sentinel or another quantity. */
+  private static final double MAX_DB = 8;
+
+  private static final String SITE = "(site|radar|station)(id)?";
+  private static final String DATE = "(date|day|time|datetime|from|validfrom)(utc)?";
+  private static final String OFFSET = "(zdr)?offset(db)?";
+  private static final String BIAS = "(zdr)?bias(db)?";
+
+  private final String description;
+  private final double otherwiseDb;
+  private final Map<String, NavigableMap<Instant, Double>> bySite = new HashMap<>();
+
+  private ZdrOffsets(String description, double otherwiseDb) {
+    this.description = description;
+    this.otherwiseDb = otherwiseDb;
+  }
+
+  /**
+   * Reads the value of {@code --zdr-offset}: decibels, a CSV file or a folder of them.
+   *
+   * @throws IllegalArgumentException if the value is malformed
+   * @throws InputException if a file cannot be used
+   */
+  public static ZdrOffsets load(@Nullable String option, DataFiles files) throws IOException {
+    if (option == null) {
+      return constant(0);
+    }
+    try {
+      return constant(
+          UserNumbers.parse(option.replaceFirst("(?i)db$", "").strip(), -MAX_DB, MAX_DB));
+    } catch (NumberFormatException e) {
+      if (Locations.isMistypedNumber(option, files)) {
+        throw new IllegalArgumentException(
+            "--zdr-offset "
+                + UserText.quote(option)
+                + " "
+                + e.getMessage()
+                + "; give decibels, such as -0.25, or a CSV file",
+            e);
+      }
+    }
+    ZdrOffsets offsets = new ZdrOffsets(Locations.withoutSecret(option), 0);
+    for (String file : Locations.dataFiles(option, files)) {
+      offsets.add(
+          UserTable.read(
+              files.open(file),
+              header -> header.has(SITE) && (header.has(OFFSET) || header.has(BIAS)),
+              "the columns site, date, zdr_offset_db"));
+    }
+    if (offsets.bySite.isEmpty()) {
+      throw new InputException(offsets.description + ": has a header but no offsets");
+    }
+    return offsets;
+  }
+
+  /** The bias, which is subtracted from ZDR. */
+  public double offsetDb(String site, Instant time) {
+    NavigableMap<Instant, Double> steps = bySite.get(site.toUpperCase(Locale.ROOT));
+    Map.Entry<Instant, Double> step = steps == null ? null : steps.floorEntry(time);
+    return step == null ? otherwiseDb : step.getValue();
+  }
+
+  /** The setting as a store records it. */
+  public String describe() {
+    return description;
+  }
+
+  private static ZdrOffsets constant(double offsetDb) {
+    return new ZdrOffsets(UserNumbers.show(offsetDb), offsetDb);
+  }
+
+  private void add(UserTable table) {
+    Column site = table.column(SITE);
+    Column offset = table.column(OFFSET, BIAS);
+    Optional<Column> date = table.find(DATE);
+    table.refuseUnknown(".*(date|time|month|year|start).*", DATE, "date");
+    table.forEach(
+        row -> {
+          if (!row.isMissing(offset)) {
+            Instant from =
+                date.map(column -> row.stamp(column).instant(ZoneOffset.UTC)).orElse(Instant.MIN);
+            add(row, row.text(site), from, row.number(offset, -MAX_DB, MAX_DB));
+          }
+        });
+  }
+
+  private void add(TableRow row, String site, Instant from, double offsetDb) {
+    Double earlier =
+        bySite
+            .computeIfAbsent(site.toUpperCase(Locale.ROOT), unused -> new TreeMap<>())
+            .put(from, offsetDb);
+    if (earlier != null && earlier != offsetDb) {
+      throw row.fault(
+          "gives "
+              + UserText.quote(site)
+              + " a second, different offset for one date; keep one row for each site and date");
+    }
+  }
+}
