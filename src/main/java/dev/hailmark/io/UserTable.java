@@ -144,7 +144,7 @@ public final class UserTable {
   public void forEach(Consumer<TableRow> action) {
     boolean inOtherSection = false;
     int section = 0;
-    long line = titles.size() + 1;
+    long line = titles.size() + 1L;
     try {
       for (Iterator<CsvRecord> records = parse(body, separator); records.hasNext(); ) {
         CsvRecord record = records.next();
