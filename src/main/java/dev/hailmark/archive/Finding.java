@@ -1,0 +1,30 @@
+package dev.hailmark.archive;
+
+import dev.hailmark.format.Header;
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a first look at a part showed: its header, or else why it has none. */
+public record Finding(Part part, @Nullable Header header, @Nullable Refusal refusal)
+    implements Serializable {
+
+  static Finding refused(Part part, Refusal refusal) {
+    return new Finding(part, null, refusal);
+  }
+
+  /** By the header, or failing that by the name. */
+  public Optional<Slot> slot() {
+    return header == null
+        ? FileNames.slot(part.name())
+        : Optional.of(new Slot(header.site(), header.time()));
+  }
+
+  public boolean isPiece() {
+    return header != null && header.piece() != null;
+  }
+
+  public boolean isSettled() {
+    return refusal == null || refusal.verdict() != Refusal.Verdict.TRY_AGAIN;
+  }
+}

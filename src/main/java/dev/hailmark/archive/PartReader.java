@@ -1,0 +1,80 @@
+package dev.hailmark.archive;
+
+import dev.hailmark.io.ByteSource;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Opens parts. It keeps its place in the last bundle, so members are best opened in order. */
+public final class PartReader {
+  private final Storage storage;
+
+  /** The bundles around the last member, outermost first. */
+  private final List<OpenBundle> open = new ArrayList<>();
+
+  private record OpenBundle(List<StoredFile> files, List<Part.Member> way, Unpacked content) {}
+
+  public PartReader(Storage storage) {
+    this.storage = storage;
+  }
+
+  public synchronized ByteSource open(Part part) throws IOException {
+    if (part.members().isEmpty()) {
+      return outermost(part);
+    }
+    return member(part, part.members().size() - 1);
+  }
+
+  /**
+   * The same source with its first bytes in memory, which saves a request for each look at them.
+   */
+  public static ByteSource prefetch(ByteSource source, int bytes) throws IOException {
+    if (source.size() <= bytes) {
+      return ByteSource.of(source.name(), source.all());
+    }
+    ByteSource rest = new Slice(source.name(), source, bytes, source.size() - bytes);
+    return new Joined(source.name(), List.of(ByteSource.of("", source.range(0, bytes)), rest));
+  }
+
+  private ByteSource member(Part part, int depth) throws IOException {
+    List<Part.Member> way = part.members().subList(0, depth);
+    boolean isOpen =
+        depth < open.size()
+            && open.get(depth).files().equals(part.files())
+            && open.get(depth).way().equals(way);
+    if (!isOpen) {
+      Unpacked content = new Unpacked(depth == 0 ? outermost(part) : member(part, depth - 1));
+      open.subList(Math.min(depth, open.size()), open.size()).clear();
+      open.add(new OpenBundle(part.files(), way, content));
+    }
+    Part.Member member = part.members().get(depth);
+    return open.get(depth).content().range(part.uri(), member.offset(), member.bytes());
+  }
+
+  private ByteSource outermost(Part part) {
+    List<ByteSource> files = part.files().stream().map(storage::open).toList();
+    return files.size() == 1 ? files.get(0) : new Joined(part.uri(), files);
+  }
+
+  private record Joined(String name, List<ByteSource> pieces) implements ByteSource {
+    @Override
+    public long size() {
+      return pieces.stream().mapToLong(ByteSource::size).sum();
+    }
+
+    @Override
+    public void read(long offset, byte[] into, int at, int length) throws IOException {
+      Objects.checkFromIndexSize(offset, length, size());
+      long start = 0;
+      for (ByteSource piece : pieces) {
+        long from = Math.max(offset, start);
+        long to = Math.min(offset + length, start + piece.size());
+        if (from < to) {
+          piece.read(from - start, into, at + (int) (from - offset), (int) (to - from));
+        }
+        start += piece.size();
+      }
+    }
+  }
+}

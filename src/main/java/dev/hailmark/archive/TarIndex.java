@@ -1,0 +1,125 @@
+package dev.hailmark.archive;
+
+import dev.hailmark.io.ByteSource;
+import dev.hailmark.io.SourceStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.apache.commons.compress.archivers.ArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
+import org.apache.commons.compress.archivers.tar.TarUtils;
+
+/** Steps from header to header of a tar file, without fetching the members between them. */
+final class TarIndex {
+  private static final int BLOCK = TarConstants.DEFAULT_RCDSIZE;
+
+  /** Room for a long name or PAX attributes before a member. */
+  private static final int LONGEST_HEADER_BYTES = 64 * BLOCK;
+
+  /** A regular file in the bundle. */
+  record Entry(String path, Part.Member member) {}
+
+  /** The bundle breaks off, or a header in it is garbled. */
+  static final class DamagedException extends Exception {
+    private static final long serialVersionUID = 1L;
+  }
+
+  private final Unpacked bundle;
+  private long position;
+  private final byte[] firstBlock;
+
+  private TarIndex(Unpacked bundle, byte[] firstBlock) {
+    this.bundle = bundle;
+    this.firstBlock = firstBlock;
+  }
+
+  /** Empty if the content is no tar file. */
+  static Optional<TarIndex> of(Unpacked bundle) throws IOException {
+    byte[] block = bundle.range("", 0, BLOCK).all();
+    return isHeader(block) ? Optional.of(new TarIndex(bundle, block)) : Optional.empty();
+  }
+
+  /** The next entry; a folder or link has an empty path. Empty at the end. */
+  Optional<Entry> next() throws IOException, DamagedException {
+    HeaderBlocks blocks = new HeaderBlocks();
+    try (TarArchiveInputStream tar =
+        new TarArchiveInputStream(blocks, BLOCK, StandardCharsets.UTF_8.name())) {
+      // Through the base class, whose method has the same signature in Spark 3.5's older library.
+      TarArchiveEntry entry = (TarArchiveEntry) ((ArchiveInputStream<?>) tar).getNextEntry();
+      if (entry == null) {
+        if (blocks.brokeOff) {
+          throw new DamagedException();
+        }
+        return Optional.empty();
+      }
+      if (!entry.isCheckSumOK() || entry.getSize() < 0 || entry.getSize() > Long.MAX_VALUE / 4) {
+        throw new DamagedException();
+      }
+      Part.Member member = new Part.Member(position, entry.getSize());
+      position += (entry.getSize() + BLOCK - 1) / BLOCK * BLOCK;
+      boolean regular = entry.isFile() && !entry.isSymbolicLink() && !entry.isLink();
+      return Optional.of(
+          new Entry(regular ? entry.getName().replaceFirst("^\\.?/+", "") : "", member));
+    } catch (UncheckedIOException storageFault) {
+      throw SourceStream.storageFault(storageFault);
+    } catch (IOException | IllegalArgumentException garbled) {
+      throw new DamagedException();
+    }
+  }
+
+  private static boolean isHeader(byte[] block) {
+    try {
+      return block.length == BLOCK && block[0] != 0 && TarUtils.verifyCheckSum(block);
+    } catch (IllegalArgumentException notOctal) {
+      return false;
+    }
+  }
+
+  /** Gives the tar reader one block at a time, so that it cannot run into the member. */
+  private final class HeaderBlocks extends InputStream {
+    private final long start = position;
+    private byte[] block = new byte[0];
+    private int used;
+    private boolean brokeOff;
+
+    @Override
+    public int read() {
+      if (used == block.length && !nextBlock()) {
+        return -1;
+      }
+      return block[used++] & 0xff;
+    }
+
+    @Override
+    public int read(byte[] into, int at, int length) {
+      if (used == block.length && !nextBlock()) {
+        return -1;
+      }
+      int count = Math.min(length, block.length - used);
+      System.arraycopy(block, used, into, at, count);
+      used += count;
+      return count;
+    }
+
+    private boolean nextBlock() {
+      try {
+        ByteSource next =
+            position == 0 ? ByteSource.of("", firstBlock) : bundle.range("", position, BLOCK);
+        if (next.size() < BLOCK || position - start > LONGEST_HEADER_BYTES) {
+          brokeOff = position == start || block[0] != 0;
+          return false;
+        }
+        block = next.all();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      used = 0;
+      position += BLOCK;
+      return true;
+    }
+  }
+}
