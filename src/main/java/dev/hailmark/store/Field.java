@@ -1,0 +1,48 @@
+package dev.hailmark.store;
+
+import java.util.List;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+
+/** A column's name and type. Every column may be NULL. */
+public record Field(String name, Kind kind) {
+
+  /** The types that the store uses. */
+  public enum Kind {
+    BOOLEAN,
+    INT,
+    LONG,
+    FLOAT,
+    DOUBLE,
+    STRING,
+    /** Microseconds since 1970, UTC. */
+    TIMESTAMP
+  }
+
+  static MessageType schema(List<Field> fields) {
+    return new MessageType("hailmark", fields.stream().<Type>map(Field::parquetType).toList());
+  }
+
+  PrimitiveType parquetType() {
+    Types.PrimitiveBuilder<PrimitiveType> type =
+        switch (kind) {
+          case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN);
+          case INT -> Types.optional(PrimitiveTypeName.INT32);
+          case LONG -> Types.optional(PrimitiveTypeName.INT64);
+          case FLOAT -> Types.optional(PrimitiveTypeName.FLOAT);
+          case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE);
+          case STRING ->
+              Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
+          case TIMESTAMP ->
+              Types.optional(PrimitiveTypeName.INT64)
+                  .as(
+                      LogicalTypeAnnotation.timestampType(
+                          true, LogicalTypeAnnotation.TimeUnit.MICROS));
+        };
+    return type.named(name);
+  }
+}
