@@ -1,0 +1,102 @@
+package dev.hailmark.cli;
+
+import dev.hailmark.archive.HadoopFiles;
+import dev.hailmark.archive.Selection;
+import dev.hailmark.archive.Storage;
+import dev.hailmark.archive.Uris;
+import dev.hailmark.job.ClassifyJob;
+import dev.hailmark.job.Options;
+import dev.hailmark.job.Progress;
+import dev.hailmark.job.Recipe;
+import dev.hailmark.store.Store;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "classify",
+    abbreviateSynopsis = true,
+    description = {
+      "Classifies radar volumes into a store of Parquet tables.",
+      "Run it again after an interruption, or with more data: it does only what is missing."
+    },
+    footerHeading = "%nExample:%n",
+    footer = {
+      "  hailmark classify s3a://unidata-nexrad-level2 --sites KTLX \\",
+      "      --from 2013-05-20T19:00 --to 2013-05-20T21:00 --freezing-level 4200m --output moore"
+    })
+final class ClassifyCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description = "A file, folder, glob or s3a:// prefix.")
+  private List<String> inputs;
+
+  @Option(
+      names = "--output",
+      paramLabel = "STORE",
+      required = true,
+      order = 1,
+      description = "The store: a folder or s3a:// prefix.")
+  private String output;
+
+  @Mixin private SelectionOptions selection;
+  @Mixin private ScienceOptions science;
+  @Mixin private ReadingOptions reading;
+
+  @Option(
+      names = "--dry-run",
+      order = 40,
+      description = "Count the volumes and bytes, done and to do. Writes nothing.")
+  private boolean dryRun;
+
+  @Option(names = "--overwrite", order = 41, description = "First delete the store's own files.")
+  private boolean overwrite;
+
+  @Option(names = "--simulated", hidden = true)
+  private boolean simulated;
+
+  @Mixin private SparkOptions spark;
+
+  @Override
+  public Integer call() throws IOException {
+    Instant start = Instant.now();
+    Selection selected = selection.selection();
+    Storage storage = spark.storage();
+    Map<String, @Nullable String> values = science.values();
+    values.putAll(reading.values());
+    Recipe recipe =
+        Errors.parsing(command, () -> Recipe.load(new Options(values), new HadoopFiles(storage)));
+    Store store = new Store(storage, Uris.normalise(output));
+    ClassifyJob.Request request =
+        new ClassifyJob.Request(
+            inputs,
+            store.root(),
+            selected,
+            recipe,
+            overwrite ? ClassifyJob.Existing.OVERWRITE : ClassifyJob.Existing.KEEP,
+            simulated);
+    Progress progress = new ProgressBar(command.commandLine().getErr());
+    ClassifyJob.check(store, request, progress);
+    ClassifyJob job =
+        new ClassifyJob(
+            JavaSparkContext.fromSparkContext(spark.start().sparkContext()), request, progress);
+    Summary summary = new Summary(command.commandLine().getOut(), command.commandLine().getErr());
+    return dryRun
+        ? summary.ofDryRun(job.dryRun())
+        : summary.ofRun(request, job.run(), Duration.between(start, Instant.now()));
+  }
+}

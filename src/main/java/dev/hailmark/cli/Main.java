@@ -1,0 +1,92 @@
+package dev.hailmark.cli;
+
+import java.io.BufferedWriter;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code jobs/hailmark} and of {@code spark-submit hailmark.jar}. */
+@Command(
+    name = "hailmark",
+    description =
+        "Classifies dual-polarisation radar archives, and makes hail climatologies of them.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done",
+      "1:the job could not run, or found nothing to classify",
+      "2:wrong arguments",
+      "3:done, but some volumes failed"
+    })
+public final class Main {
+  private static final Map<String, Class<?>> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("classify", ClassifyCommand.class);
+    COMMANDS.put("sql", SqlCommand.class);
+    COMMANDS.put("status", StatusCommand.class);
+  }
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    int status = run(args, utf8(System.out), utf8(System.err));
+    SparkOptions.stopOwnSession();
+    // YARN takes any call of exit for a failure.
+    if (status != ExitStatus.DONE || !SparkOptions.isSubmitted()) {
+      System.exit(status);
+    }
+  }
+
+  /** Runs one command and returns its exit status. A Spark session that it starts stays open. */
+  public static int run(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine line = new CommandLine(new Main());
+    // Loading only the command that is asked for keeps Spark's classes out of inspect and plot.
+    boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (!named || name.equals(args[0])) {
+            line.addSubcommand(name, command);
+          }
+        });
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler(Errors::wrongArguments)
+        .setExecutionExceptionHandler(Errors::failed);
+    try {
+      return line.execute(args);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static PrintWriter utf8(OutputStream stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "hailmark "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

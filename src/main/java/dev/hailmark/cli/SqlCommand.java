@@ -1,0 +1,89 @@
+package dev.hailmark.cli;
+
+import dev.hailmark.archive.HadoopFiles;
+import dev.hailmark.archive.Selection;
+import dev.hailmark.io.ByteSource;
+import dev.hailmark.io.UserText;
+import dev.hailmark.job.StoreQuery;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "sql",
+    abbreviateSynopsis = true,
+    description = {
+      "Runs Spark SQL over a store, or over the output of climatology.",
+      "A store has the tables gates, volumes, class_counts, cells, classes and footprints."
+    },
+    footerHeading = "%nReady queries:%n",
+    footer = {
+      "  classes-by-month, classes-by-height, classes-by-hour, strongest-hail-cores, zdr-offsets",
+      "%nExample:",
+      "  hailmark sql store \"SELECT class, sum(gates) FROM class_counts GROUP BY class\""
+    })
+final class SqlCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Parameters(index = "0", paramLabel = "STORE", description = "A folder or s3a:// prefix.")
+  private String store;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "QUERY",
+      description = "One SQL statement, a file that holds one, or the name of a ready query.")
+  private String query;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      order = 1,
+      description = "table (default), csv or json.")
+  private ResultFormat format = ResultFormat.TABLE;
+
+  @Mixin private SelectionOptions selection;
+  @Mixin private SparkOptions spark;
+
+  @Override
+  public Integer call() throws IOException {
+    Selection selected = selection.selection();
+    String statement = statement();
+    if (statement.isBlank()) {
+      throw new ParameterException(command.commandLine(), "The query is empty");
+    }
+    spark.requireFolder(store);
+    format.print(
+        StoreQuery.run(spark.start(), store, selected, statement), command.commandLine().getOut());
+    return ExitStatus.DONE;
+  }
+
+  private String statement() throws IOException {
+    boolean oneWord = query.matches("[^\\s()]+");
+    if (!oneWord && !query.matches("(?i)[^\\n]*\\.(sql|txt)")) {
+      return query;
+    }
+    try {
+      return UserText.read(new HadoopFiles(spark.storage()).open(query));
+    } catch (FileNotFoundException noSuchFile) {
+      String name = query.replaceFirst("^jobs/sql/", "").replaceFirst("\\.sql$", "");
+      try (InputStream ready =
+          name.matches("[a-z-]+")
+              ? SqlCommand.class.getResourceAsStream("/dev/hailmark/sql/" + name + ".sql")
+              : null) {
+        if (ready == null) {
+          throw new FileNotFoundException(
+              query + " is no query file, ready query or SQL statement");
+        }
+        return UserText.read(ByteSource.of(query, ready.readAllBytes()));
+      }
+    }
+  }
+}

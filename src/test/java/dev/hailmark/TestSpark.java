@@ -1,0 +1,15 @@
+package dev.hailmark;
+
+import dev.hailmark.cli.CommandSession;
+import org.apache.spark.sql.SparkSession;
+
+/** The one local session of a test run, set up as the commands set theirs up. */
+public final class TestSpark {
+  private TestSpark() {}
+
+  public static synchronized SparkSession session() {
+    System.setProperty("spark.master", "local[2]");
+    System.setProperty("spark.sql.shuffle.partitions", "2");
+    return CommandSession.start();
+  }
+}

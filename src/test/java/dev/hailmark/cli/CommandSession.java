@@ -1,0 +1,12 @@
+package dev.hailmark.cli;
+
+import org.apache.spark.sql.SparkSession;
+
+/** Gives tests in other packages the session that commands use. */
+public final class CommandSession {
+  private CommandSession() {}
+
+  public static SparkSession start() {
+    return new SparkOptions().start();
+  }
+}
