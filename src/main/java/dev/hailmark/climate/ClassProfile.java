@@ -1,0 +1,55 @@
+package dev.hailmark.climate;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** An amount of gates for each band of height and each class. */
+final class ClassProfile implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** {@code share} is of all classes in the same band. */
+  record Entry(int heightBandM, int classIndex, double amount, double share) {}
+
+  private final int classCount;
+  private final SortedMap<Integer, double[]> bands = new TreeMap<>();
+
+  ClassProfile(int classCount) {
+    this.classCount = classCount;
+  }
+
+  void add(int heightBandM, int classIndex, double amount) {
+    band(heightBandM)[classIndex] += amount;
+  }
+
+  ClassProfile addAll(ClassProfile other, double weight) {
+    other.bands.forEach(
+        (heightBandM, amounts) -> {
+          double[] sums = band(heightBandM);
+          Arrays.setAll(sums, index -> sums[index] + weight * amounts[index]);
+        });
+    return this;
+  }
+
+  /** Those that are not zero, from the ground up. */
+  List<Entry> entries() {
+    List<Entry> entries = new ArrayList<>();
+    bands.forEach(
+        (heightBandM, amounts) -> {
+          double total = Arrays.stream(amounts).sum();
+          for (int index = 0; index < classCount; index++) {
+            if (amounts[index] > 0) {
+              entries.add(new Entry(heightBandM, index, amounts[index], amounts[index] / total));
+            }
+          }
+        });
+    return entries;
+  }
+
+  private double[] band(int heightBandM) {
+    return bands.computeIfAbsent(heightBandM, key -> new double[classCount]);
+  }
+}

@@ -1,0 +1,173 @@
+package dev.hailmark.climate;
+
+import dev.hailmark.archive.Selection;
+import dev.hailmark.io.InputException;
+import dev.hailmark.job.StoreTables;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+
+/** Turns a store into the tables and the NetCDF file of a climatology. It never reads gates. */
+public final class ClimatologyJob {
+  /** About how many rows of maps reach the driver at once on their way to NetCDF. */
+  private static final long ROWS_PER_FETCH = 200_000;
+
+  private final String location;
+  private final StoreTables store;
+  private final Rules rules;
+  private final Map<String, String> settings;
+  private final boolean simulated;
+  private final List<String> classNames;
+  private final TableWriter writer;
+  private final ReportTables report = new ReportTables();
+  private final List<JavaRDD<?>> kept = new ArrayList<>();
+
+  public ClimatologyJob(
+      SparkSession spark, String location, Selection selection, Rules rules, OutputFolder output)
+      throws IOException {
+    this.location = location;
+    this.rules = rules;
+    store = StoreTables.open(spark, location, selection);
+    settings = Settings.of(location, selection, rules, store.settings());
+    simulated = "true".equals(settings.get("simulated"));
+    List<Row> classes = store.classes().collectAsList();
+    classNames = classes.stream().map(row -> row.<String>getAs("class")).toList();
+    report.addClasses(classes);
+    writer = new TableWriter(spark, output);
+  }
+
+  /** Replaces an earlier run's files, and returns what the report needs. */
+  public Climatology run() throws IOException {
+    try (Observations observations = new Observations(store.volumes(), classNames, rules)) {
+      Census census = observations.census();
+      requireObservations(census);
+      JavaRDD<Snapshot> snapshots = observations.snapshots(store.cells());
+      JavaRDD<SiteHistory> histories = keep(Statistics.sites(snapshots, rules));
+      List<SiteHistory.Overview> sites =
+          new ArrayList<>(histories.map(SiteHistory::overview).collect());
+      sites.sort(Comparator.comparing(site -> site.site().id()));
+      JavaRDD<CellSummary> cells = keep(Statistics.cells(snapshots, rules, classNames.size()));
+      List<CellSummary> map = new ArrayList<>(cells.filter(ClimatologyJob::isOnTheMap).collect());
+      map.sort(Comparator.comparingInt(CellSummary::cell));
+      report.addMaps(map, rules.grid());
+
+      writer.folder().clear();
+      writeGrids(cells.coalesce(sites.size()));
+      writeSites(sites, histories.flatMap(history -> history.days().iterator()));
+      writeClassFrequency(observations.classProfiles(store.classCounts()));
+      long eventCount = writeEvents(keep(Statistics.events(snapshots, rules)));
+      List<String> caveats = new ArrayList<>(simulated ? List.of(Notes.SIMULATED) : List.of());
+      caveats.addAll(Notes.caveats(rules, census, sites, map));
+      writeSmall(SmallTables.SETTINGS, Settings.rows(settings));
+      writeNetcdf(new NetcdfExport(rules, sites, map, classNames), cells, caveats);
+      return new Climatology(
+          rules, simulated, report.byName(), eventCount, Notes.method(rules), caveats);
+    } finally {
+      kept.forEach(rdd -> rdd.unpersist(false));
+    }
+  }
+
+  private void requireObservations(Census census) {
+    if (census.count(Census.Sort::pictured) > 0) {
+      return;
+    }
+    long read = census.count(Census.Sort::wasRead);
+    throw new InputException(
+        read == 0
+            ? location
+                + " has no classified volume for the chosen sites and times. `hailmark status`"
+                + " lists what it holds"
+            : "None of the "
+                + read
+                + " chosen volumes in "
+                + location
+                + " shows half of any cell near the surface within --max-range. RHI and vertical"
+                + " scans never do; otherwise try a smaller --cell-size or a longer --max-range");
+  }
+
+  private void writeGrids(JavaRDD<CellSummary> cells) {
+    for (Period.Kind kind : Period.Kind.values()) {
+      writer.parquet(GridTables.of(kind, rules.grid()), cells.filter(cell -> cell.kind() == kind));
+    }
+    writer.parquet(
+        GridTables.classShares(rules.grid(), classNames), cells.flatMap(GridTables::sharesOf));
+  }
+
+  private void writeSites(List<SiteHistory.Overview> sites, JavaRDD<SiteHistory.Day> days)
+      throws IOException {
+    writeSmall(SmallTables.SITES, sites);
+    writeSmall(
+        SmallTables.DAILY_CYCLE,
+        sites.stream().flatMap(site -> SmallTables.hoursOf(site).stream()).toList());
+    writeSmall(
+        SmallTables.YEARLY_CYCLE,
+        sites.stream().flatMap(site -> SmallTables.monthsOf(site, rules).stream()).toList());
+    writer.parquetAndCsv(SmallTables.COVERAGE, days);
+    report.addCoverage(sites, days);
+  }
+
+  private void writeClassFrequency(JavaPairRDD<Observations.SiteMonth, ClassProfile> profiles)
+      throws IOException {
+    List<String> names = classNames;
+    writer.parquetAndCsv(
+        SmallTables.CLASS_FREQUENCY,
+        profiles
+            .repartitionAndSortWithinPartitions(new HashPartitioner(1))
+            .flatMap(each -> SmallTables.frequenciesOf(each._1(), each._2(), names).iterator()));
+    report.addClassFrequency(profiles, names);
+  }
+
+  private long writeEvents(JavaRDD<HailEvent> events) throws IOException {
+    int partitions = 1 + (int) (events.count() / ROWS_PER_FETCH);
+    writer.parquetAndCsv(
+        SmallTables.EVENTS, events.sortBy(HailEvent::startSecond, true, partitions));
+    report.addTopEvents(events);
+    return events.count();
+  }
+
+  private void writeNetcdf(NetcdfExport export, JavaRDD<CellSummary> cells, List<String> caveats)
+      throws IOException {
+    Map<String, String> attributes = new LinkedHashMap<>();
+    attributes.put("title", (simulated ? "SIMULATED hail" : "Hail") + " and rain climatology");
+    attributes.put(
+        "source", simulated ? "simulated weather radar" : "dual-polarisation weather radar");
+    attributes.put("history", "hailmark climatology");
+    attributes.put("comment", String.join("\n", Notes.method(rules)));
+    attributes.put("caveats", caveats.isEmpty() ? "none" : String.join("\n", caveats));
+    attributes.putAll(settings);
+    // By name, because an enum's hash code differs between executors.
+    JavaRDD<Iterable<CellSummary>> maps =
+        cells
+            .groupBy(
+                cell -> cell.summary().period().toString(),
+                1 + (int) (cells.count() / ROWS_PER_FETCH))
+            .values();
+    writer
+        .folder()
+        .publish(
+            OutputFolder.NETCDF, file -> export.write(file, attributes, maps.toLocalIterator()));
+  }
+
+  private <T> void writeSmall(Table<T> table, List<T> items) throws IOException {
+    writer.parquetAndCsv(table, items);
+    report.add(table, items);
+  }
+
+  private <T> JavaRDD<T> keep(JavaRDD<T> rdd) {
+    kept.add(rdd);
+    return rdd.persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  private static boolean isOnTheMap(CellSummary cell) {
+    return cell.kind() == Period.Kind.OVERALL || cell.kind() == Period.Kind.BY_SEASON;
+  }
+}

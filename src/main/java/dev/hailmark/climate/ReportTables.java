@@ -1,0 +1,105 @@
+package dev.hailmark.climate;
+
+import static dev.hailmark.climate.Column.Type.DOUBLE;
+import static dev.hailmark.climate.Column.Type.INT;
+import static dev.hailmark.climate.Column.Type.TEXT;
+
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+import scala.Tuple2;
+
+/** Cuts the tables that grow with the archive down to what a report can show. */
+final class ReportTables {
+  private static final int TOP_EVENTS = 15;
+  private static final int MOST_MONTHS_SHOWN_BY_DAY = 13;
+
+  /** A day or a month of one site, named as ISO 8601 does. */
+  private record Bin(String site, String when, Tally seen) {}
+
+  private static final Table<Bin> COVERAGE =
+      Table.<Bin>named(SmallTables.COVERAGE.name())
+          .with("site", TEXT, Bin::site)
+          .with("when", TEXT, Bin::when)
+          .with("observed_hours", DOUBLE, bin -> bin.seen().observedHours());
+
+  private static final Table<Row> CLASSES =
+      Table.<Row>named("classes")
+          .with("class", TEXT, row -> row.getAs("class"))
+          .with("name", TEXT, row -> row.getAs("name_en"))
+          .with("phase", TEXT, row -> row.getAs("phase"))
+          .with("colour", TEXT, row -> row.getAs("colour"));
+
+  private static final Table<SmallTables.Frequency> FREQUENCY =
+      Table.<SmallTables.Frequency>named(SmallTables.CLASS_FREQUENCY.name())
+          .with("month", INT, SmallTables.Frequency::month)
+          .with("height_band_m", INT, SmallTables.Frequency::heightBandM)
+          .with("class", TEXT, SmallTables.Frequency::className)
+          .with("gate_hours", DOUBLE, SmallTables.Frequency::gateHours);
+
+  private final Map<String, Climatology.Rows> tables = new TreeMap<>();
+
+  <T> void add(Table<T> table, List<T> items) {
+    tables.put(table.name(), table.rows(items));
+  }
+
+  void addClasses(List<Row> classes) {
+    add(CLASSES, classes);
+  }
+
+  void addMaps(List<CellSummary> map, AnalysisGrid grid) {
+    for (Period.Kind kind : List.of(Period.Kind.OVERALL, Period.Kind.BY_SEASON)) {
+      add(GridTables.of(kind, grid), map.stream().filter(cell -> cell.kind() == kind).toList());
+    }
+  }
+
+  void addTopEvents(JavaRDD<HailEvent> events) {
+    add(SmallTables.EVENTS, events.takeOrdered(TOP_EVENTS, new HailEvent.WidestFirst()));
+  }
+
+  void addCoverage(List<SiteHistory.Overview> sites, JavaRDD<SiteHistory.Day> days) {
+    List<YearMonth> months =
+        sites.stream().flatMap(site -> site.months().keySet().stream()).sorted().toList();
+    List<Bin> bins = new ArrayList<>();
+    if (months.get(0).until(months.get(months.size() - 1), ChronoUnit.MONTHS)
+        < MOST_MONTHS_SHOWN_BY_DAY) {
+      days.collect()
+          .forEach(day -> bins.add(new Bin(day.site(), day.date().toString(), day.seen())));
+    } else {
+      for (SiteHistory.Overview site : sites) {
+        site.months()
+            .forEach((month, seen) -> bins.add(new Bin(site.site().id(), month.toString(), seen)));
+      }
+    }
+    bins.sort(Comparator.comparing(Bin::when).thenComparing(Bin::site));
+    add(COVERAGE, bins);
+  }
+
+  void addClassFrequency(
+      JavaPairRDD<Observations.SiteMonth, ClassProfile> profiles, List<String> classNames) {
+    Map<Integer, ClassProfile> byMonth =
+        profiles
+            .mapToPair(each -> new Tuple2<>(each._1().month(), each._2()))
+            .reduceByKey((sum, more) -> sum.addAll(more, 1), 1)
+            .collectAsMap();
+    List<SmallTables.Frequency> pooled = new ArrayList<>();
+    new TreeMap<>(byMonth)
+        .forEach(
+            (month, profile) ->
+                pooled.addAll(
+                    SmallTables.frequenciesOf(
+                        new Observations.SiteMonth("", month), profile, classNames)));
+    add(FREQUENCY, pooled);
+  }
+
+  Map<String, Climatology.Rows> byName() {
+    return tables;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.hailmark.climate;
+
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** Names a volume in every table of the store. */
+record VolumeKey(String site, long second) implements Serializable {
+
+  /**
+   * Folds each run of rows of one volume into one value. A file keeps a volume's rows together, so
+   * this shrinks a table before it is shuffled; a volume whose rows lie apart gives several values.
+   *
+   * @param rows whose first two columns are the site and the time in seconds
+   */
+  static <T> Iterator<Tuple2<VolumeKey, T>> foldRuns(
+      Iterator<Row> rows, Supplier<T> empty, BiConsumer<T, Row> add) {
+    PeekingIterator<Row> input = Iterators.peekingIterator(rows);
+    return new AbstractIterator<>() {
+      @Override
+      protected @Nullable Tuple2<VolumeKey, T> computeNext() {
+        if (!input.hasNext()) {
+          return endOfData();
+        }
+        VolumeKey key = new VolumeKey(input.peek().getString(0), input.peek().getLong(1));
+        T sum = empty.get();
+        while (input.hasNext() && key.names(input.peek())) {
+          add.accept(sum, input.next());
+        }
+        return new Tuple2<>(key, sum);
+      }
+    };
+  }
+
+  private boolean names(Row row) {
+    return row.getLong(1) == second && row.getString(0).equals(site);
+  }
+}

@@ -1,0 +1,58 @@
+// The map's colours. Every ramp runs from light to dark, so it reads without colour vision too.
+const RAMPS = {
+  hail: ['#ffe9a8', '#fdb55a', '#ee6a3c', '#b8275a', '#4d1166'],
+  rain: ['#e3f3d4', '#9bd8bd', '#43a8c8', '#2463ab', '#14215e'],
+  radar: ['#efeaf6', '#c2b8de', '#9184c2', '#654ba0', '#35106b'],
+};
+const NOTHING_COLOUR = '#ffffff';
+const MASKED_COLOUR = '#b4b9c0';
+const MOST_STEPS = 8;
+
+/** Equal steps of a round size. A count has a step for each whole number while they fit. */
+function colourScale(values, quantity) {
+  const top = largest(values);
+  const bottom = quantity.ramp === 'radar' || quantity.ramp === 'rain' ? smallest(values) : 0;
+  const rough = Math.max(top - bottom, Math.abs(top) / 20, 1e-6) / MOST_STEPS;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const round = [1, 2, 5, 10].map(factor => factor * power).find(size => size >= rough);
+  const step = quantity.whole ? Math.max(1, round) : round;
+  const start = Math.floor(bottom / step) * step;
+  const steps = Math.max(1, Math.ceil((top - start) / step - 1e-9));
+  const colours = Array.from({length: steps}, (_, i) =>
+    echarts.color.lerp(steps === 1 ? 0.4 : i / (steps - 1), RAMPS[quantity.ramp]));
+  const stepOf = value => Math.min(steps - 1, Math.max(0, Math.ceil((value - start) / step - 1e-9) - 1));
+  return {start, step, colours, colourOf: value => colours[stepOf(value)]};
+}
+
+function rampLegend(scale, quantity) {
+  if (quantity.whole && scale.step === 1 && !quantity.smoothed) {
+    return scale.colours.map((colour, i) => swatch(colour, number(i + 1)));
+  }
+  const edge = i => element('b', number(Number((scale.start + i * scale.step).toPrecision(6))));
+  const blocks = scale.colours.map((colour, i) => {
+    const block = element('span', i === scale.colours.length - 1 ? [edge(i), edge(i + 1)] : edge(i));
+    block.style.color = colour;
+    return block;
+  });
+  const ramp = element('div', blocks, {className: 'ramp'});
+  ramp.style.maxWidth = `${blocks.length * 70}px`;
+  return [ramp];
+}
+
+/** Draws the legend for these values, and returns the function that colours one. */
+function showLegend(values, quantity) {
+  const isNothing = value => value === 0 && quantity.ramp !== 'radar';
+  const coloured = known(values).filter(value => !isNothing(value));
+  const scale = coloured.length ? colourScale(coloured, quantity) : null;
+  byId('legend').replaceChildren(...[
+    element('strong', quantity.unit),
+    values.some(isNothing) && swatch(NOTHING_COLOUR, 'none'),
+    ...(scale ? rampLegend(scale, quantity) : []),
+    values.includes(null) && swatch(quantity.missing ? NOTHING_COLOUR : MASKED_COLOUR, quantity.missing ?? 'too little observed'),
+    element('span', '▲ radar'),
+  ].filter(Boolean));
+  return value => {
+    if (value === null) return quantity.missing ? NOTHING_COLOUR : MASKED_COLOUR;
+    return isNothing(value) ? NOTHING_COLOUR : scale.colourOf(value);
+  };
+}

@@ -1,0 +1,107 @@
+package dev.hailmark.climate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The programs that readers open our outputs with. */
+final class Programs {
+  private static final String PYTHON = "/usr/bin/python3";
+  private static final Pattern CONSOLE =
+      Pattern.compile(":CONSOLE[^\\]]*] \"(.*?)\", source: ", Pattern.DOTALL);
+
+  private Programs() {}
+
+  /** What a script prints that has the file open as {@code data}. */
+  static List<String> xarray(Path netcdf, String script, Path scratch)
+      throws IOException, InterruptedException {
+    require(Files.isExecutable(Path.of(PYTHON)), PYTHON);
+    String opening =
+        """
+        import sys
+        try:
+            import netCDF4, xarray
+        except ImportError:
+            print("missing"); sys.exit()
+        data = xarray.open_dataset(sys.argv[1])
+        """;
+    String printed =
+        run(List.of(PYTHON, "-X", "utf8", "-c", opening + script, netcdf.toString()), scratch);
+    require(!printed.equals("missing\n"), "Python's xarray with netCDF4");
+    return printed.lines().toList();
+  }
+
+  /**
+   * Uses every control of a report in headless Chromium, and returns its console. The page's
+   * content security policy turns any attempt at a request into a message there.
+   */
+  static List<String> browse(String html, String windowSize, Path scratch)
+      throws IOException, InterruptedException {
+    Path page = Files.createTempFile(scratch, "report", ".html");
+    try (InputStream in = Programs.class.getResourceAsStream("use-every-control.js")) {
+      String script = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      Files.writeString(page, html + "<script>" + script + "</script>");
+    }
+    List<String> command = new ArrayList<>(List.of(chromium(), "--headless", "--disable-gpu"));
+    command.addAll(
+        List.of("--disable-background-networking", "--disable-component-update", "--no-first-run"));
+    command.add("--host-resolver-rules=MAP * ~NOTFOUND");
+    if (System.getProperty("user.name").equals("root")) {
+      command.add("--no-sandbox");
+    }
+    command.addAll(List.of("--enable-logging=stderr", "--window-size=" + windowSize));
+    command.add("--user-data-dir=" + Files.createTempDirectory(scratch, "profile"));
+    command.addAll(
+        List.of("--screenshot=" + scratch.resolve("report.png"), page.toUri().toString()));
+    return CONSOLE
+        .matcher(run(command, scratch))
+        .results()
+        .map(message -> message.group(1))
+        .toList();
+  }
+
+  private static String chromium() {
+    Optional<Path> found =
+        Pattern.compile(File.pathSeparator)
+            .splitAsStream(System.getenv("PATH"))
+            .flatMap(
+                folder ->
+                    Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(Path.of(folder)::resolve))
+            .filter(Files::isExecutable)
+            .findFirst();
+    require(found.isPresent(), "Chromium");
+    return found.orElseThrow().toString();
+  }
+
+  private static String run(List<String> command, Path scratch)
+      throws IOException, InterruptedException {
+    Path log = Files.createTempFile(scratch, "output", ".txt");
+    Process process =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    try {
+      assertThat(process.waitFor(4, TimeUnit.MINUTES)).as("%s ends", command.get(0)).isTrue();
+    } finally {
+      process.destroyForcibly();
+    }
+    assertThat(process.exitValue()).as(Files.readString(log)).isZero();
+    return Files.readString(log);
+  }
+
+  private static void require(boolean present, String what) {
+    assertThat(present || !"true".equals(System.getenv("CI"))).as("CI needs %s", what).isTrue();
+    assumeTrue(present, what + " is not installed");
+  }
+}
