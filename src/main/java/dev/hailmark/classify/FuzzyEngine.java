@@ -189,17 +189,22 @@ final class FuzzyEngine {
       }
     }
     for (Veto veto : rule.vetoes()) {
-      if (veto.conditions().stream().allMatch(condition -> holdsThroughout(condition, batch))) {
+      if (holdsThroughout(veto, batch)) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean holdsThroughout(Condition condition, GateBatch batch) {
-    return condition.side() == Side.ABOVE
-        ? batch.low(condition.input()) > limit(condition)
-        : batch.high(condition.input()) < limit(condition);
+  private boolean holdsThroughout(Veto veto, GateBatch batch) {
+    for (Condition condition : veto.conditions()) {
+      if (condition.side() == Side.ABOVE
+          ? batch.low(condition.input()) <= limit(condition)
+          : batch.high(condition.input()) >= limit(condition)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean failsThroughout(Veto veto, GateBatch batch) {

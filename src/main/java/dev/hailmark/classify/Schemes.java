@@ -3,6 +3,7 @@ package dev.hailmark.classify;
 import dev.hailmark.io.ByteSource;
 import dev.hailmark.io.DataFiles;
 import dev.hailmark.io.InputException;
+import dev.hailmark.io.UserText;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +34,7 @@ public final class Schemes {
       if (file.size() > LARGEST_FILE_BYTES) {
         throw new InputException(nameOrFile + " is over 200 kB, too large to be a scheme file");
       }
-      return SchemeParser.parse(nameOrFile, new String(file.all(), StandardCharsets.UTF_8));
+      return SchemeParser.parse(nameOrFile, UserText.read(file));
     } catch (FileNotFoundException e) {
       String known = String.join(", ", BUILT_IN);
       throw new InputException(

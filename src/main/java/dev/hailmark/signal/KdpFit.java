@@ -50,9 +50,11 @@ final class KdpFit {
       double y = sums[to + 3] - sums[from + 3];
       double xy = sums[to + 4] - sums[from + 4];
       if (n > reach) {
-        double slope = (n * xy - x * y) / (n * xx - x * x);
+        double spread = n * xx - x * x;
+        double inverse = 1 / (n * spread); // One division serves both results.
+        double slope = (n * xy - x * y) * n * inverse;
         kdp[i] = (float) (slopeToKdp * slope);
-        pathPhase[i] = (float) ((y + slope * (n * gate[i] - x)) / n);
+        pathPhase[i] = (float) ((y + slope * (n * gate[i] - x)) * spread * inverse);
       } else {
         kdp[i] = Float.NaN;
         pathPhase[i] = Float.NaN;

@@ -1,64 +1,87 @@
 package dev.hailmark.signal;
 
-/** Tells weather from clutter, insects, birds and noise, on smoothed moments and textures. */
+import java.util.Arrays;
+
+/**
+ * Tells weather from clutter, insects, birds and noise, on smoothed moments and their textures.
+ * docs/screening.md gives the reason for each limit.
+ */
 final class Screen {
+  private static final float LEAST_DBZ = -10;
   private static final float LEAST_RHOHV = 0.8f;
   private static final float ROUGH_PHASE_DEG = 20;
   private static final float ROUGH_ZH_DB = 6;
-
-  /** Insects and birds seldom give more. */
   private static final float BIOLOGICAL_DBZ = 35;
 
   private static final float CORE_DBZ = 45;
-  private static final float CORE_ROUGH_PHASE_DEG = 45;
   private static final double CORE_LENGTH_M = 2000;
+  private static final float CORE_ROUGH_PHASE_DEG = 45;
+  private static final float SMOOTH_ZH_DB = 3;
 
-  private final double coreGates;
+  /** A core is embedded if weather this strong lies within a core's least length of it. */
+  private static final float EMBEDDING_DBZ = 30;
+
+  private final int coreGates;
 
   Screen(double spacingM) {
-    coreGates = Math.max(3, CORE_LENGTH_M / spacingM);
+    coreGates = (int) Math.max(3, Math.min(Short.MAX_VALUE, Math.round(CORE_LENGTH_M / spacingM)));
   }
 
   void apply(PreparedRay ray, RunningMean neighbours, int count) {
     float[] zh = ray.zh();
-    float[] zdr = ray.zdr();
     float[] rhohv = ray.rhohv();
     for (int i = 0; i < count; i++) {
       ray.kept()[i] =
-          neighbours.isFilled(i)
-              && rhohv[i] > LEAST_RHOHV
+          rhohv[i] > LEAST_RHOHV
               && ray.phaseTexture()[i] < ROUGH_PHASE_DEG
               && ray.zhTexture()[i] < ROUGH_ZH_DB
-              && !isBiological(zh[i], zdr[i], rhohv[i]);
+              && zh[i] >= LEAST_DBZ
+              && neighbours.isFilled(i)
+              && !isBiological(zh[i], ray.zdr()[i], rhohv[i]);
     }
     keepCores(ray, count);
   }
 
   private static boolean isBiological(float zh, float zdr, float rhohv) {
-    return zh < BIOLOGICAL_DBZ && ((zdr > 2 && rhohv < 0.9f) || (zdr > 4 && rhohv < 0.97f));
+    return ((zdr > 2 && rhohv < 0.9f) || (zdr > 4 && rhohv < 0.97f)) && zh < BIOLOGICAL_DBZ;
   }
 
+  /** Large wet hail has the low RHOHV and rough phase of clutter, but lies in a smooth core. */
   private void keepCores(PreparedRay ray, int count) {
     int[] gate = ray.gate();
     float[] zh = ray.zh();
-    for (int from = 0; from < count; from++) {
-      if (zh[from] >= CORE_DBZ) {
-        int to = from;
-        float zhTexture = 0;
-        float phaseTexture = 0;
-        while (to < count && zh[to] >= CORE_DBZ && gate[to] - gate[from] == to - from) {
-          zhTexture += ray.zhTexture()[to];
-          phaseTexture += ray.phaseTexture()[to];
-          to++;
-        }
-        int gates = to - from;
-        if (gates >= coreGates
-            && zhTexture < gates * ROUGH_ZH_DB
-            && phaseTexture < gates * CORE_ROUGH_PHASE_DEG) {
-          java.util.Arrays.fill(ray.kept(), from, to, true);
-        }
-        from = to - 1;
+    int to;
+    for (int from = 0; from < count; from = Math.max(to, from + 1)) {
+      to = from;
+      while (to < count && zh[to] >= CORE_DBZ && gate[to] - gate[from] == to - from) {
+        to++;
+      }
+      if (to - from >= coreGates && isCore(ray, from, to, count)) {
+        Arrays.fill(ray.kept(), from, to, true);
       }
     }
+  }
+
+  private boolean isCore(PreparedRay ray, int from, int to, int count) {
+    float zhTexture = mean(ray.zhTexture(), from, to);
+    return mean(ray.phaseTexture(), from, to) < CORE_ROUGH_PHASE_DEG
+        && (zhTexture < SMOOTH_ZH_DB
+            || (zhTexture < ROUGH_ZH_DB && isEmbedded(ray, from, to, count)));
+  }
+
+  private boolean isEmbedded(PreparedRay ray, int from, int to, int count) {
+    int weather = 0;
+    for (int i = Math.max(0, from - coreGates); i < Math.min(count, to + coreGates); i++) {
+      weather += ray.kept()[i] && ray.zh()[i] >= EMBEDDING_DBZ ? 1 : 0;
+    }
+    return 2 * weather >= coreGates;
+  }
+
+  private static float mean(float[] values, int from, int to) {
+    float sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += values[i];
+    }
+    return sum / (to - from);
   }
 }

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 /** PHIDP at the antenna, which is the zero of the phase that precipitation adds. */
 public final class SystemPhase {
   /** Headers can hold a stale or stock value: data that disagree by more than this overrule it. */
-  private static final double HEADER_TOLERANCE_DEG = 10;
+  private static final double HEADER_TOLERANCE_DEG = 5;
 
   private static final int LEAST_RAYS = 20;
   private static final double RUN_M = 2000;
@@ -16,6 +16,7 @@ public final class SystemPhase {
   private static final float LEAST_RHOHV = 0.97f;
   private static final float LEAST_DBZ = 5;
   private static final float HEAVY_DBZ = 40;
+  private static final float HEAVY_RHOHV = 0.85f;
 
   /** After this much heavy echo, the phase along a ray is no longer that of the antenna. */
   private static final double HEAVY_PATH_M = 1000;
@@ -63,7 +64,7 @@ public final class SystemPhase {
     for (int i = measured.rayStart()[ray]; i < end && heavyM <= HEAVY_PATH_M; i++) {
       float zh = measured.zh()[i];
       boolean clean = measured.rhohv()[i] >= LEAST_RHOHV && zh >= LEAST_DBZ;
-      heavyM += clean && zh > HEAVY_DBZ ? range.spacingM() : 0;
+      heavyM += zh > HEAVY_DBZ && measured.rhohv()[i] >= HEAVY_RHOHV ? range.spacingM() : 0;
       boolean continues = run > 0 && measured.gate()[i] == measured.gate()[i - 1] + 1;
       run = clean && zh <= HEAVY_DBZ ? (continues ? run + 1 : 1) : 0;
       if (run >= runGates) {

@@ -62,7 +62,10 @@ class ScreenedSchemeTest {
     "27, 0.3, 0.25, 0.99, 2000, 1000, dry_snow",
     "35, 1.5, 0.4, 0.9, 800, 0, wet_snow",
     "15, 5, 0, 0.7, 4000, 0, non_weather",
-    "15, 6, 0, 0.93, 4000, 0, non_weather"
+    "15, 6, 0, 0.93, 4000, 0, non_weather",
+    "-15, 0, 0, 0.99, 4000, 0, non_weather",
+    "57, 1.5, 3, 0.97, 4000, 0, rain_hail",
+    "45, 2, 0, 0.99, 3000, 0, rain"
   })
   void defaultScheme(
       double zh,
@@ -120,24 +123,23 @@ class ScreenedSchemeTest {
     }
   }
 
-  /** At 50 km a gate covers 0.22 km2. The last patch is large enough only across north. */
+  /** Each ray of the patch covers 0.17 km2. The last patch is large enough only across north. */
   @ParameterizedTest
-  @CsvSource({"0, 1, 58, false", "0, 3, 58, true", "0, 9, 53, false", "359, 1, 58, true"})
-  void hailNeedsAPatchOfSomeSizeAndStrength(
-      double fromDeg, double toDeg, double zh, boolean isHail) {
-    Echo around = new Echo(zh, 3, 1, 0.99);
-    Echo hail = new Echo(zh, -2, 1, 0.99);
-    Scene scene =
-        (az, km) ->
-            km > 49.5 && km < 50.5 && (az < toDeg || (fromDeg > 0 && az > fromDeg)) ? hail : around;
-    ClassifiedSweep result =
-        classify(
-            Schemes.DEFAULT,
-            new SyntheticSweep().of((az, km) -> km < 45 ? RAIN : scene.at(az, km)),
-            4000,
-            0);
-    assertThat(middle(result).isHail()).isEqualTo(isHail);
-    assertThat(middle(result).name()).isNotEqualTo("unclassified");
+  @CsvSource({
+    "10, 5, 55.5, wet_graupel",
+    "10, 6, 55.5, small_hail",
+    "10, 30, 54.5, wet_graupel",
+    "359.75, 6, 55.5, small_hail"
+  })
+  void hailNeedsAPatchOfSomeSizeAndStrength(double firstDeg, int rays, double zh, String screened) {
+    Sweep patch =
+        new SyntheticSweep()
+            .rays(firstDeg, 0.1, rays)
+            .of((az, km) -> km > 49 && km < 51 ? new Echo(zh, 0, 0, 0.99) : null);
+    ClassifiedSweep before = classify("cao2005-sum", patch, 3000, 0);
+    ClassifiedSweep after = classify(Schemes.DEFAULT, patch, 3000, 0);
+    assertThat(before.classes().get(before.classIndex()[4]).name()).isEqualTo("small_hail");
+    assertThat(after.classes().get(after.classIndex()[4]).name()).isEqualTo(screened);
   }
 
   @ParameterizedTest

@@ -33,29 +33,31 @@ class PreparationTest {
     return ray;
   }
 
-  /** 20 km at 6 degrees/km each way is 240 degrees, which folds at either period. */
+  /** PHIDP starts at 60 degrees and gains 40 KDP, so it folds in every case. */
   @ParameterizedTest
   @CsvSource({
-    "S, 250, 360, 0.04, 0.004",
-    "C, 500, 180, 0.08, 0.03",
-    "X, 75, 180, 0.28, 0.04",
-    "C, 1000, 360, 0.08, 0.03"
+    "S, 250, 360, 8, 0.04, 0.004",
+    "C, 500, 180, 6, 0.08, 0.03",
+    "X, 75, 180, 3.5, 0.28, 0.04",
+    "C, 1000, 360, 8, 0.08, 0.03"
   })
   void attenuationBehindAStormIsRestored(
-      Band band, double spacingM, double periodDeg, double zhLoss, double zdrLoss) {
+      Band band, double spacingM, double periodDeg, float kdp, double zhLoss, double zdrLoss) {
     Sweep sweep =
         oneRay()
             .gates(spacingM, (int) (80_000 / spacingM))
             .foldingAt(periodDeg)
             .attenuated(zhLoss, zdrLoss)
-            .of((az, km) -> km > 21 && km < 41 ? new Echo(50, 2, 6, 0.98) : LIGHT_RAIN);
+            .of(
+                (az, km) ->
+                    km > 21 && km < 41 ? new Echo(55, 2, kdp, 0.98) : new Echo(32, 0.5, 0, 0.99));
     PreparedRay ray = prepare(sweep, band, 0);
     int behind = (int) (60_000 / spacingM);
-    assertThat(ray.pathPhase()[behind]).isCloseTo(240, within(1f));
-    assertThat(ray.zh()[behind]).isCloseTo(25, within(0.3f));
+    assertThat(ray.pathPhase()[behind]).isCloseTo(40 * kdp, within(1f));
+    assertThat(ray.zh()[behind]).isCloseTo(32, within(0.3f));
     assertThat(ray.zdr()[behind]).isCloseTo(0.5f, within(0.05f));
-    assertThat(ray.kdp()[behind / 2]).isCloseTo(6, within(0.01f));
-    assertThat(ray.zh()[behind / 2]).isCloseTo(50, within(0.3f));
+    assertThat(ray.kdp()[behind / 2]).isCloseTo(kdp, within(0.01f));
+    assertThat(ray.zh()[behind / 2]).isCloseTo(55, within(0.3f));
   }
 
   @ParameterizedTest
