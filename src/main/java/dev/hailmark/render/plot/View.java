@@ -1,0 +1,31 @@
+package dev.hailmark.render.plot;
+
+/** The part of a sweep's plane that a panel shows, in the coordinates of {@link Point}. */
+record View(double leftKm, double rightKm, double bottomKm, double topKm) {
+  static View around(Point centre, double halfWidthKm, double halfHeightKm) {
+    return new View(
+        centre.xKm() - halfWidthKm,
+        centre.xKm() + halfWidthKm,
+        centre.yKm() - halfHeightKm,
+        centre.yKm() + halfHeightKm);
+  }
+
+  double widthKm() {
+    return rightKm - leftKm;
+  }
+
+  double heightKm() {
+    return topKm - bottomKm;
+  }
+
+  Point centre() {
+    return new Point((leftKm + rightKm) / 2, (bottomKm + topKm) / 2);
+  }
+
+  boolean contains(Point point) {
+    return point.xKm() >= leftKm
+        && point.xKm() <= rightKm
+        && point.yKm() >= bottomKm
+        && point.yKm() <= topKm;
+  }
+}
