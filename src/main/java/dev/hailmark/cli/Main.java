@@ -36,6 +36,7 @@ public final class Main {
     COMMANDS.put("classify", ClassifyCommand.class);
     COMMANDS.put("sql", SqlCommand.class);
     COMMANDS.put("status", StatusCommand.class);
+    COMMANDS.put("plot", PlotCommand.class);
   }
 
   private Main() {}

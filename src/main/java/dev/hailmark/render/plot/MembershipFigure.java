@@ -94,7 +94,9 @@ public final class MembershipFigure {
             .flatMap(scheme -> scheme.classes().stream().flatMap(c -> memberships(scheme, c)))
             .anyMatch(Membership::dependsOnZh);
     return "Weights and hard thresholds are not shown."
-        + (moves ? " Functions that move with ZH are drawn at " + Canvas.number(zhDbz) + " dBZ." : "");
+        + (moves
+            ? " Functions that move with ZH are drawn at " + Canvas.number(zhDbz) + " dBZ."
+            : "");
   }
 
   private void drawCell(Canvas canvas, EchoClass echoClass, Input input, Rectangle cell) {
@@ -106,7 +108,10 @@ public final class MembershipFigure {
         .map(membership -> curve(membership, input, cell))
         .ifPresent(
             curve -> {
-              canvas.fill(curve, Color.decode(echoClass.colour()));
+              Path2D area = new Path2D.Double(curve);
+              area.lineTo(cell.getMaxX(), cell.getMaxY());
+              area.lineTo(cell.getMinX(), cell.getMaxY());
+              canvas.fill(area, Color.decode(echoClass.colour()));
               canvas.outline(curve, Canvas.FAINT_INK, Canvas.THIN);
             });
     for (Scheme other : schemes.subList(1, schemes.size())) {
@@ -120,7 +125,8 @@ public final class MembershipFigure {
               });
     }
     if (schemes.stream().allMatch(scheme -> membership(scheme, echoClass, input).isEmpty())) {
-      canvas.text("not used", cell.getCenterX(), cell.getCenterY(), Style.FAINT_LABEL, Align.CENTRE);
+      canvas.text(
+          "not used", cell.getCenterX(), cell.getCenterY(), Style.FAINT_LABEL, Align.CENTRE);
     }
   }
 
@@ -139,14 +145,16 @@ public final class MembershipFigure {
 
   private Path2D curve(Membership membership, Input input, Rectangle cell) {
     Path2D curve = new Path2D.Double();
-    curve.moveTo(cell.x, cell.getMaxY());
     int samples = cell.width * SAMPLES_PER_PIXEL;
     for (int sample = 0; sample <= samples; sample++) {
       double value = input.usualLow() + (input.usualHigh() - input.usualLow()) * sample / samples;
       double degree = membership.at(value, input == Input.ZH ? value : zhDbz);
-      curve.lineTo(x(value, input, cell), cell.getMaxY() - degree * cell.height);
+      double y = cell.getMaxY() - degree * cell.height;
+      if (sample == 0) {
+        curve.moveTo(cell.x, y);
+      }
+      curve.lineTo(x(value, input, cell), y);
     }
-    curve.lineTo(cell.getMaxX(), cell.getMaxY());
     return curve;
   }
 
@@ -155,7 +163,8 @@ public final class MembershipFigure {
   }
 
   private static double x(double value, Input input, Rectangle cell) {
-    return cell.x + cell.width * (value - input.usualLow()) / (input.usualHigh() - input.usualLow());
+    return cell.x
+        + cell.width * (value - input.usualLow()) / (input.usualHigh() - input.usualLow());
   }
 
   private static Stream<Membership> memberships(Scheme scheme, EchoClass echoClass) {

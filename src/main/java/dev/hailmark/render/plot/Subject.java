@@ -32,7 +32,7 @@ public record Subject(
     return sweep.mode() == ScanMode.RHI;
   }
 
-  boolean usesTemperature() {
+  public boolean usesTemperature() {
     return schemes.stream().anyMatch(Scheme::usesTemperature);
   }
 

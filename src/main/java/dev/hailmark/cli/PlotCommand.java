@@ -1,0 +1,209 @@
+package dev.hailmark.cli;
+
+import dev.hailmark.archive.HadoopFiles;
+import dev.hailmark.archive.Selection;
+import dev.hailmark.archive.Storage;
+import dev.hailmark.archive.Uris;
+import dev.hailmark.atmosphere.Atmosphere;
+import dev.hailmark.atmosphere.TemperatureHeights;
+import dev.hailmark.classify.Scheme;
+import dev.hailmark.classify.Schemes;
+import dev.hailmark.format.ReadOptions;
+import dev.hailmark.io.DataFiles;
+import dev.hailmark.radar.Sweep;
+import dev.hailmark.radar.Volume;
+import dev.hailmark.render.plot.MembershipFigure;
+import dev.hailmark.render.plot.Png;
+import dev.hailmark.render.plot.Subject;
+import dev.hailmark.render.plot.SweepFigure;
+import dev.hailmark.signal.ZdrOffsets;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "plot",
+    customSynopsis = {
+      "hailmark plot [OPTIONS] --output=X.png FILE...",
+      "       hailmark plot --memberships [--scheme=NAME|FILE]... --output=X.png"
+    },
+    description = "Draws the moments and classes of one sweep, or a scheme's membership functions.")
+final class PlotCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A volume; or files, a folder, a bundle or an s3a:// prefix that hold it.")
+  private List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--output",
+      required = true,
+      paramLabel = "X.png",
+      order = 1,
+      description = "The picture to write.")
+  private String output;
+
+  @Option(
+      names = "--sweep",
+      paramLabel = "N",
+      order = 2,
+      description = "The sweep's number, as inspect shows it (default: the lowest dual-pol one).")
+  private @Nullable Integer sweepNumber;
+
+  @Option(
+      names = "--time",
+      paramLabel = "TIME",
+      order = 3,
+      description = "Of several volumes, take the nearest to this UTC time, as 2021-06-25T07:50.")
+  private @Nullable String time;
+
+  @Option(
+      names = "--site",
+      paramLabel = "ID",
+      order = 4,
+      description = "Of several radars, take this one.")
+  private @Nullable String site;
+
+  @Mixin private ZoomOptions zoom;
+
+  @Option(
+      names = "--scheme",
+      paramLabel = "NAME|FILE",
+      order = 20,
+      description = "As for classify. Give it twice to compare two schemes.")
+  private List<String> schemeNames = new ArrayList<>();
+
+  @Option(
+      names = "--freezing-level",
+      paramLabel = "HEIGHT|PATH",
+      order = 21,
+      description = "As for classify: 4200m, or a file or folder (default: a rough estimate).")
+  private @Nullable String freezingLevel;
+
+  @Option(
+      names = "--zdr-offset",
+      paramLabel = "DB|CSV",
+      order = 22,
+      description = "As for classify: the radar's ZDR bias.")
+  private @Nullable String zdrOffset;
+
+  @Mixin private ReadingOptions reading;
+
+  @Option(
+      names = "--memberships",
+      order = 40,
+      description = "Draw the scheme's membership functions instead of a sweep.")
+  private boolean memberships;
+
+  @Option(
+      names = "--at-zh",
+      paramLabel = "DBZ",
+      order = 41,
+      description = "The ZH at which memberships that move with it are drawn (default: 40).")
+  private double atZhDbz = 40;
+
+  @Option(
+      names = "--conf",
+      paramLabel = "KEY=VALUE",
+      order = 90,
+      description = "A storage setting, such as spark.hadoop.fs.s3a.endpoint=URL. Repeatable.")
+  private Map<String, String> conf = new LinkedHashMap<>();
+
+  @Override
+  public Integer call() throws IOException {
+    checkArguments();
+    System.setProperty("java.awt.headless", "true");
+    Storage storage = new Storage(Locations.hadoop(conf));
+    String target = Uris.normalise(output);
+    List<Scheme> schemes =
+        (schemeNames.isEmpty() ? List.of(Schemes.DEFAULT) : schemeNames)
+            .stream().map(name -> Schemes.load(name, new HadoopFiles(storage))).toList();
+    BufferedImage picture =
+        memberships ? new MembershipFigure(schemes, atZhDbz).draw() : drawSweep(schemes, storage);
+    storage.put(target, Png.encode(picture));
+    command.commandLine().getOut().println(Uris.display(target));
+    return ExitStatus.DONE;
+  }
+
+  private void checkArguments() {
+    require(output.toLowerCase(Locale.ROOT).endsWith(".png"), "--output must end in .png");
+    require(schemeNames.size() <= 2, "--scheme can be given at most twice");
+    require(memberships || !inputs.isEmpty(), "Give a radar FILE, or --memberships");
+    require(!memberships || inputs.isEmpty(), "--memberships draws a scheme, and takes no FILE");
+    require(atZhDbz >= -30 && atZhDbz <= 90, "--at-zh must be from -30 to 90 dBZ");
+    require(
+        time == null || time.strip().matches("[^Tt ]+[Tt ].+"),
+        "--time takes a UTC date and time, such as 2021-06-25T07:50");
+    zoom.check();
+  }
+
+  private BufferedImage drawSweep(List<Scheme> schemes, Storage storage) throws IOException {
+    DataFiles files = new HadoopFiles(storage);
+    Instant near =
+        time == null
+            ? null
+            : Errors.parsing(command, () -> Selection.parse(null, time, null, null).from());
+    Atmosphere atmosphere = Errors.parsing(command, () -> Atmosphere.load(freezingLevel, files));
+    ZdrOffsets offsets = Errors.parsing(command, () -> ZdrOffsets.load(zdrOffset, files));
+    ReadOptions options =
+        schemes.stream().anyMatch(Scheme::usesVelocity)
+            ? reading.readOptions().withVelocity(ReadOptions.Velocity.READ)
+            : reading.readOptions();
+    Volume volume = new OneVolume(storage, options, site, near).read(inputs);
+    Sweep sweep = SweepChoice.of(volume, sweepNumber);
+    TemperatureHeights heights = atmosphere.heightsAt(volume.site(), volume.time(), files);
+    double offsetDb = offsets.offsetDb(volume.site().id(), volume.time());
+    Subject subject = new Subject(volume, sweep, schemes, heights, offsetDb);
+    SweepFigure figure = new SweepFigure(subject, zoom.zoom(volume.site(), sweep.mode()));
+    warnOf(subject);
+    return figure.draw();
+  }
+
+  private void warnOf(Subject subject) {
+    Volume volume = subject.volume();
+    if (!volume.defects().isEmpty()) {
+      warn("the volume is partial. " + String.join("; ", volume.defects()));
+    }
+    if (subject.usesTemperature()
+        && subject.heights().source().equals(TemperatureHeights.ESTIMATE)) {
+      warn(
+          "the freezing level is a rough estimate from latitude and season. Give --freezing-level a source that covers this volume");
+    }
+    if (volume.band() == null) {
+      warn("the band is unknown, so S band was assumed. Give --band S, C or X");
+      return;
+    }
+    for (Scheme scheme : subject.schemes()) {
+      if (scheme.band() != volume.band()) {
+        warn(
+            "the tables of %s are for %s band, and this volume is of %s band"
+                .formatted(scheme.name(), scheme.band(), volume.band()));
+      }
+    }
+  }
+
+  private void warn(String warning) {
+    command.commandLine().getErr().println("Warning: " + Words.printable(warning) + ".");
+  }
+
+  private void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new ParameterException(command.commandLine(), otherwise);
+    }
+  }
+}
