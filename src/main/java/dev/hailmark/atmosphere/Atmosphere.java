@@ -25,12 +25,10 @@ public final class Atmosphere implements Serializable {
 
   private final String description;
   private final List<HeightSource> sources;
-  private final List<String> filesReadLater;
 
-  private Atmosphere(String description, List<HeightSource> sources, List<String> filesReadLater) {
+  private Atmosphere(String description, List<HeightSource> sources) {
     this.description = description;
     this.sources = sources;
-    this.filesReadLater = filesReadLater;
   }
 
   /**
@@ -42,7 +40,7 @@ public final class Atmosphere implements Serializable {
   public static Atmosphere load(@Nullable String freezingLevelOption, DataFiles files)
       throws IOException {
     if (freezingLevelOption == null || freezingLevelOption.equals(TemperatureHeights.ESTIMATE)) {
-      return new Atmosphere(TemperatureHeights.ESTIMATE, List.of(), List.of());
+      return new Atmosphere(TemperatureHeights.ESTIMATE, List.of());
     }
     try {
       return fixed(freezingLevelOption);
@@ -57,9 +55,9 @@ public final class Atmosphere implements Serializable {
             e);
       }
     }
-    TemperatureFiles read = TemperatureFiles.read(freezingLevelOption, files);
     return new Atmosphere(
-        Locations.withoutSecret(freezingLevelOption), read.sources(), read.filesReadLater());
+        Locations.withoutSecret(freezingLevelOption),
+        TemperatureFiles.read(freezingLevelOption, files));
   }
 
   /** The rough heights for a latitude and season, with their uncertainty. */
@@ -89,7 +87,7 @@ public final class Atmosphere implements Serializable {
 
   /** The files that {@link #heightsAt} opens, which executors must be able to reach. */
   public List<String> filesReadLater() {
-    return filesReadLater;
+    return sources.stream().flatMap(source -> source.filesReadLater().stream()).toList();
   }
 
   private static Atmosphere fixed(String option) {
@@ -106,6 +104,6 @@ public final class Atmosphere implements Serializable {
     long metres = Math.round(number * unit.metres());
     HeightSource source =
         new HeightSource.Constant(Isotherms.standardAbove((double) metres).from("fixed"));
-    return new Atmosphere(metres + "m", List.of(source), List.of());
+    return new Atmosphere(metres + "m", List.of(source));
   }
 }

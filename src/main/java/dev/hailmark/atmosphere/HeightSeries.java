@@ -31,6 +31,13 @@ final class HeightSeries implements Serializable {
     }
   }
 
+  /** Puts these into a map, in place of what it has for the same times. */
+  void copyInto(Map<Instant, Isotherms> byTime) {
+    for (int i = 0; i < epochSeconds.length; i++) {
+      byTime.put(Instant.ofEpochSecond(epochSeconds[i]), new Isotherms(freezingM[i], minus20M[i]));
+    }
+  }
+
   Optional<Isotherms> at(Instant time) {
     int found = Arrays.binarySearch(epochSeconds, time.getEpochSecond());
     int after = found >= 0 ? found : -found - 1;

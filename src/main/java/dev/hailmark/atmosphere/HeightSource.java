@@ -5,6 +5,7 @@ import dev.hailmark.radar.Site;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 
 /** One kind of knowledge of temperature. Implementations are thread-safe. */
@@ -12,6 +13,11 @@ interface HeightSource extends Serializable {
   /** Empty outside the source's span or area. */
   Optional<TemperatureHeights> heightsAt(Site site, Instant time, DataFiles files)
       throws IOException;
+
+  /** The files that {@link #heightsAt} opens. */
+  default List<String> filesReadLater() {
+    return List.of();
+  }
 
   /** The same heights for every radar and time. */
   record Constant(TemperatureHeights heights) implements HeightSource {

@@ -92,7 +92,7 @@ record HeightTable(Map<String, HeightSeries> bySite) implements HeightSource {
     /** A date alone stands at noon, so that it reaches over its whole day. */
     private static Instant timeOf(TableRow row, Column date, Column time) {
       if (!date.equals(time)) {
-        return row.instant(date, time, ZoneOffset.UTC);
+        return row.instant(row.stamp(date).date(), time, ZoneOffset.UTC);
       }
       UserTimes.Stamp stamp = row.stamp(time);
       return stamp.time() == null

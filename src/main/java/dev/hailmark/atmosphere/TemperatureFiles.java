@@ -1,20 +1,146 @@
 package dev.hailmark.atmosphere;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.hailmark.io.ByteSource;
 import dev.hailmark.io.DataFiles;
 import dev.hailmark.io.InputException;
 import dev.hailmark.io.Locations;
+import dev.hailmark.io.SourceStream;
+import dev.hailmark.io.UserText;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 
-/** What a file or folder of temperatures holds, the preferred source first. */
-record TemperatureFiles(List<HeightSource> sources, List<String> filesReadLater) {
-  static TemperatureFiles read(String location, DataFiles files) throws IOException {
-    HeightTable.Builder table = new HeightTable.Builder();
+/** Reads a file or folder of temperatures, telling each file's kind by its content. */
+final class TemperatureFiles {
+  private static final int START_BYTES = 4096;
+
+  /** Of tables and Wyoming pages, which are read whole. IGRA2 is streamed, and has no limit. */
+  private static final int MAX_WHOLE_BYTES = 64 << 20;
+
+  private final HeightTable.Builder table = new HeightTable.Builder();
+  private final Soundings.Builder soundings = new Soundings.Builder();
+  private final Era5.Builder era5 = new Era5.Builder();
+
+  private TemperatureFiles() {}
+
+  /** The sources found, the preferred one first. */
+  static List<HeightSource> read(String location, DataFiles files) throws IOException {
+    TemperatureFiles reader = new TemperatureFiles();
     for (String file : Locations.dataFiles(location, files)) {
-      table.read(files.open(file));
+      reader.read(file, files.open(file));
     }
-    HeightSource source =
-        table.build().orElseThrow(() -> new InputException(location + ": holds no heights"));
-    return new TemperatureFiles(List.of(source), List.of());
+    return reader.sources(Locations.withoutSecret(location));
+  }
+
+  private List<HeightSource> sources(String location) {
+    List<HeightSource> sources = new ArrayList<>();
+    table.build().ifPresent(sources::add);
+    era5.build(location).ifPresent(sources::add);
+    if (!sources.isEmpty()) {
+      soundings.requireTimes();
+    }
+    Optional<HeightSource> balloons = soundings.build(location);
+    balloons.ifPresent(sources::add);
+    if (sources.isEmpty()) {
+      throw new InputException(
+          location
+              + (soundings.met() == 0
+                  ? ": holds no heights or temperatures"
+                  : ": no sounding has temperatures and heights up to its freezing level and 3 km"));
+    }
+    return sources;
+  }
+
+  private void read(String location, ByteSource file) throws IOException {
+    String magic = magic(file.range(0, 4));
+    if (isNetcdf(magic)) {
+      era5.read(location, file);
+      return;
+    }
+    try (InputStream stream = new SourceStream(file)) {
+      if (magic.startsWith("PK\3\4")) {
+        readZip(file.name(), stream);
+      } else if (magic.startsWith("\u001F\u008B")) {
+        try (InputStream expanded = new GZIPInputStream(stream, 1 << 16)) {
+          readText(file.name(), expanded);
+        }
+      } else {
+        readText(file.name(), stream);
+      }
+    } catch (UncheckedIOException e) {
+      throw SourceStream.storageFault(e);
+    } catch (IOException e) {
+      throw new InputException(file.name() + ": is damaged or cut off; fetch it again", e);
+    }
+  }
+
+  private void readZip(String name, InputStream stream) throws IOException {
+    try (ZipInputStream zip = new ZipInputStream(stream, ISO_8859_1)) {
+      ZipEntry entry = zip.getNextEntry();
+      if (entry == null) {
+        throw new IOException("no entry");
+      }
+      for (; entry != null; entry = zip.getNextEntry()) {
+        if (entry.getName().equals("[Content_Types].xml") || entry.getName().startsWith("xl/")) {
+          throw new InputException(name + ": is a workbook; save it as CSV");
+        }
+        if (!entry.isDirectory() && !Locations.isNote(entry.getName())) {
+          readText(name + "/" + entry.getName(), zip);
+        }
+      }
+    }
+  }
+
+  private void readText(String name, InputStream unbuffered) throws IOException {
+    InputStream stream = new BufferedInputStream(unbuffered, 1 << 16);
+    stream.mark(START_BYTES);
+    byte[] start = stream.readNBytes(START_BYTES);
+    stream.reset();
+    refuseBinary(name, magic(start));
+    Charset charset = UserText.charsetOf(start);
+    if (IgraReader.recognises(new String(start, charset))) {
+      IgraReader.read(
+          name, new InputStreamReader(stream, charset), one -> soundings.add(name, one));
+      return;
+    }
+    ByteSource whole = ByteSource.of(name, stream.readNBytes(MAX_WHOLE_BYTES + 1));
+    if (whole.size() > MAX_WHOLE_BYTES) {
+      throw new InputException(
+          name + ": holds more than " + (MAX_WHOLE_BYTES >> 20) + " MB of text; split it up");
+    }
+    String text = UserText.readLeniently(whole);
+    if (WyomingReader.recognises(text)) {
+      WyomingReader.read(name, text, one -> soundings.add(name, one));
+    } else {
+      table.read(whole);
+    }
+  }
+
+  private static void refuseBinary(String name, String magic) {
+    if (isNetcdf(magic)) {
+      throw new InputException(name + ": NetCDF is read in parts, so unpack it first");
+    }
+    if (magic.equals("GRIB")) {
+      throw new InputException(name + ": is GRIB; ask for ERA5 as NetCDF, or convert it");
+    }
+  }
+
+  private static boolean isNetcdf(String magic) {
+    return magic.matches("CDF[\1\2\5]|\u0089HDF");
+  }
+
+  private static String magic(byte[] start) {
+    return new String(start, 0, Math.min(4, start.length), ISO_8859_1);
   }
 }

@@ -53,7 +53,8 @@ public final class Locations {
     }
   }
 
-  private static boolean isNote(String file) {
+  /** Whether a name is that of a hidden file, or of a note or script that lies beside data. */
+  public static boolean isNote(String file) {
     return NOT_DATA.matcher(fileName(file).toLowerCase(Locale.ROOT)).matches();
   }
 

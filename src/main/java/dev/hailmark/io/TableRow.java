@@ -4,6 +4,7 @@ import dev.hailmark.io.TableHeader.Column;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
@@ -78,11 +79,15 @@ public final class TableRow {
     }
   }
 
-  /** A date in one column and its time of day in another, in {@code zone} unless they give one. */
-  public Instant instant(Column date, Column clock, ZoneOffset zone) {
-    UserTimes.Stamp day = stamp(date);
+  /** A column's time of day on a date, in {@code zone}, unless it gives a date or zone itself. */
+  public Instant instant(LocalDate date, Column clock, ZoneOffset zone) {
+    UserTimes.Stamp day = new UserTimes.Stamp(date, null, null);
     String time = required(clock);
     try {
+      // A spreadsheet turns 0015 into 15, which could also be an hour.
+      if (time.matches("\\d\\d?") && Integer.parseInt(time) > 0) {
+        throw new DateTimeException("could be hours or minutes; write it as 15:00 or 00:15");
+      }
       return UserTimes.isClock(time) ? day.at(time).instant(zone) : stamp(clock).instant(zone);
     } catch (DateTimeException e) {
       throw fault(clock, String.valueOf(e.getMessage()));

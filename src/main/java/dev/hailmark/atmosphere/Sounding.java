@@ -1,0 +1,12 @@
+package dev.hailmark.atmosphere;
+
+import dev.hailmark.radar.Place;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One balloon's ascent, with as much of its place and time as its file gives.
+ *
+ * @param station its identifier, or the file's name for a bare table
+ */
+record Sounding(String station, @Nullable Place place, @Nullable Instant time, Profile profile) {}
