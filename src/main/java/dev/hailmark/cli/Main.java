@@ -37,6 +37,8 @@ public final class Main {
     COMMANDS.put("sql", SqlCommand.class);
     COMMANDS.put("status", StatusCommand.class);
     COMMANDS.put("plot", PlotCommand.class);
+    COMMANDS.put("climatology", ClimatologyCommand.class);
+    COMMANDS.put("verify", VerifyCommand.class);
   }
 
   private Main() {}
