@@ -65,6 +65,7 @@ class ScreenedSchemeTest {
     "15, 6, 0, 0.93, 4000, 0, non_weather",
     "-15, 0, 0, 0.99, 4000, 0, non_weather",
     "57, 1.5, 3, 0.97, 4000, 0, rain_hail",
+    "57, 5, 1, 0.95, 4000, 0, rain",
     "45, 2, 0, 0.99, 3000, 0, rain"
   })
   void defaultScheme(
