@@ -1,0 +1,101 @@
+package dev.hailmark.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hailmark.Cli;
+import dev.hailmark.DuckDb;
+import dev.hailmark.TestFiles;
+import dev.hailmark.Volumes;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class BundlesTest extends StoreCase {
+  private static byte[] volume(int minute) throws Exception {
+    return Volumes.of("SIMA", "2021-05-31T22:%02d:00Z".formatted(minute)).toLevel2();
+  }
+
+  @Test
+  void bundledVolumesGiveTheRowsOfLooseOnes() throws Exception {
+    Path loose = folder.resolve("loose");
+    for (int minute = 0; minute < 5; minute++) {
+      TestFiles.write(loose.resolve("v" + minute), volume(minute));
+    }
+    Cli.run("classify", loose, "--output", folder.resolve("of-loose")).expect(0);
+    TestFiles.write(archive.resolve("v0"), volume(0));
+    TestFiles.write(
+        archive.resolve("a.tar"),
+        Volumes.tar(
+            Map.of(
+                "d/copy0",
+                volume(0),
+                "long".repeat(40) + "/v1.gz",
+                Volumes.gzip(volume(1)),
+                "notes",
+                new byte[] {'x'})));
+    byte[] inner = Volumes.gzip(Volumes.tar(Map.of("v4", volume(4))));
+    TestFiles.write(
+        archive.resolve("b.tgz"),
+        Volumes.gzip(Volumes.tar(Map.of("v3", volume(3), "z2", volume(2), "inner.tgz", inner))));
+
+    classify().expect(0);
+
+    assertThat(statuses())
+        .containsExactly(
+            "copy0 skipped", "notes skipped", "v0 ok", "v1.gz ok", "v3 ok", "v4 ok", "z2 ok");
+    assertThat(query("SELECT source FROM {volumes} WHERE source LIKE '%v4'"))
+        .containsExactly("file:" + archive + "/b.tgz!/inner.tgz!/v4");
+    Map<String, String> expected = DuckDb.contents(folder.resolve("of-loose"));
+    expected.remove("volumes");
+    assertThat(DuckDb.contents(store)).containsAllEntriesOf(expected);
+  }
+
+  @Test
+  void aBundleThatBreaksOffKeepsWhatItHasUntilItIsWhole() throws Exception {
+    byte[] tar = Volumes.tar(Map.of("v0", volume(0), "v1", volume(1), "v2", volume(2)));
+    TestFiles.write(archive.resolve("order.tar"), Arrays.copyOf(tar, tar.length / 2));
+    classify().expect(3);
+    assertThat(statuses()).containsExactly("order.tar failed", "v0 ok", "v1 partial");
+
+    TestFiles.write(archive.resolve("order.tar"), tar);
+    classify().expect(0);
+    assertSameAsACleanRun();
+  }
+
+  @Test
+  void bundlesNestedTooDeepAreRefused() throws Exception {
+    byte[] content = volume(0);
+    for (int depth = 0; depth < 4; depth++) {
+      content = Volumes.tar(Map.of("inner.tar", content));
+    }
+    TestFiles.write(archive.resolve("deep.tar"), content);
+    assertThat(classify().expect(3).out()).contains("nested more than 3 deep");
+  }
+
+  @Test
+  void chunksMakeOneVolumeThatGrowsAndNeverShrinks() throws Exception {
+    List<byte[]> chunks = Volumes.chunks(volume(0));
+    for (int index = 0; index < 4; index++) {
+      writeChunk(chunks, index);
+    }
+    classify().expect(0);
+    assertThat(statuses()).containsExactly("20210531-220000* partial");
+
+    for (int index = 4; index < chunks.size(); index++) {
+      writeChunk(chunks, index);
+    }
+    classify().expect(0);
+    Cli.run("classify", archive + "/SIMA/7/*-00[1-3]-*", "--output", store).expect(0);
+    assertThat(statuses()).containsExactly("20210531-220000* ok");
+    assertSameAsACleanRun();
+  }
+
+  private void writeChunk(List<byte[]> chunks, int index) throws Exception {
+    String kind = index == 0 ? "S" : index == chunks.size() - 1 ? "E" : "I";
+    TestFiles.write(
+        archive.resolve("SIMA/7/20210531-220000-%03d-%s".formatted(index + 1, kind)),
+        chunks.get(index));
+  }
+}
