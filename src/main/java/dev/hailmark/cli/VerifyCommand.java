@@ -145,8 +145,8 @@ final class VerifyCommand implements Callable<Integer> {
   /** CSV holds one table. */
   private void printCsv(Verification result, PrintWriter out, PrintWriter err) {
     if (scoresOnly) {
-      out.print(CsvText.line(scoreNames(result)) + "\n");
-      out.print(CsvText.line(result.scores().byName().values()) + "\n");
+      out.print(CsvText.line(scoreNames(result)));
+      out.print(CsvText.line(result.scores().byName().values()));
     } else {
       format.print(result.matches(), out);
       TextTable.print(scoreNames(result), List.of(scoreRow(result)), err);

@@ -13,9 +13,9 @@ public final class CsvText {
 
   private CsvText() {}
 
-  /** One row of {@link #field}s, without a line ending. */
+  /** One row of {@link #field}s, with its line ending. */
   public static String line(Iterable<? extends @Nullable Object> values) {
-    StringJoiner line = new StringJoiner(",");
+    StringJoiner line = new StringJoiner(",", "", "\n");
     for (Object value : values) {
       line.add(field(value));
     }
