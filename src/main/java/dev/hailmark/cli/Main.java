@@ -33,6 +33,7 @@ public final class Main {
   private static final Map<String, Class<?>> COMMANDS = new LinkedHashMap<>();
 
   static {
+    COMMANDS.put("demo", DemoCommand.class);
     COMMANDS.put("classify", ClassifyCommand.class);
     COMMANDS.put("sql", SqlCommand.class);
     COMMANDS.put("status", StatusCommand.class);

@@ -5,8 +5,10 @@ import dev.hailmark.archive.Storage;
 import dev.hailmark.archive.Uris;
 import dev.hailmark.io.InputException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,16 @@ final class SparkOptions {
   /** Storage as Spark will see it, for checks that need not wait for Spark to start. */
   Storage storage() {
     return new Storage(Locations.hadoop(settings()));
+  }
+
+  /** These options as arguments, for a command that runs others. */
+  List<String> arguments() {
+    List<String> arguments = new ArrayList<>();
+    if (master != null) {
+      arguments.add("--master=" + master);
+    }
+    conf.forEach((key, value) -> arguments.add("--conf=" + key + "=" + value));
+    return arguments;
   }
 
   /** Says at once that a path is wrong. */

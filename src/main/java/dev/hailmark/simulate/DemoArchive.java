@@ -5,10 +5,12 @@ import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Site;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -42,6 +44,22 @@ public record DemoArchive(Path folder) {
     return folder.resolve("SIMULATED.txt");
   }
 
+  /** Whether an earlier demo wrote to the folder. */
+  public boolean isMarked() throws IOException {
+    return Files.isRegularFile(notice())
+        && Files.size(notice()) == NOTICE.length()
+        && Arrays.equals(Files.readAllBytes(notice()), NOTICE.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public List<String> sites() {
+    return DemoYear.SITES.stream().map(Site::id).toList();
+  }
+
+  /** A volume with the year's strongest hail storm. */
+  public Path hailStorm() {
+    return new DemoYear().strongestHail().gzippedIn(volumes());
+  }
+
   /** Returns the number of volumes. */
   public int write() throws IOException {
     Files.createDirectories(folder);
@@ -55,7 +73,7 @@ public record DemoArchive(Path folder) {
 
   private void write(SimulatedVolume volume) {
     try {
-      volume.writeTo(volumes());
+      volume.writeGzippedTo(volumes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -7,6 +7,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 
@@ -29,6 +31,11 @@ final class DemoYear {
   private static final Place MIDDLE = new Place(37, -97.8);
   private static final Duration STORM_SCAN_INTERVAL = Duration.ofMinutes(10);
   private static final int SCANS_PER_STORM = 6;
+
+  /** The second radar is out of service for a while, as real ones are. */
+  private static final Instant OUTAGE_START = Instant.parse("2023-07-28T12:00:00Z");
+
+  private static final Duration OUTAGE = Duration.ofDays(18);
 
   private final Random random = new Random(2005);
   private final List<SimulatedVolume> volumes = new ArrayList<>();
@@ -65,6 +72,17 @@ final class DemoYear {
     return storms;
   }
 
+  /** Of the scans of the strongest hail storm, the one that has it nearest to a radar. */
+  SimulatedVolume strongestHail() {
+    Storm strongest = Collections.max(storms, Comparator.comparingDouble(Storm::peakDbz));
+    return volumes.stream()
+        .filter(volume -> volume.weather().contains(strongest))
+        .min(
+            Comparator.comparingDouble(
+                volume -> Place.of(volume.site()).distanceM(strongest.centre(volume.time()))))
+        .orElseThrow();
+  }
+
   private void addStorms(Instant start) {
     Duration life = STORM_SCAN_INTERVAL.multipliedBy(SCANS_PER_STORM - 1);
     double headingDeg = random.nextGaussian(65, 20);
@@ -75,7 +93,7 @@ final class DemoYear {
           MIDDLE
               .travel(90, random.nextGaussian(-25_000, 55_000))
               .travel(0, random.nextGaussian(-10_000, 40_000));
-      double peakDbz = core == Storm.Core.HAIL ? random.nextDouble(61, 69) : 58;
+      double peakDbz = core == Storm.Core.HAIL ? random.nextDouble(58, 67) : 58;
       Storm storm =
           new Storm(
               core,
@@ -105,6 +123,9 @@ final class DemoYear {
   }
 
   private void scan(Instant time, Scan scan, List<Weather> weather) {
-    SITES.forEach(site -> volumes.add(new SimulatedVolume(site, time, scan, weather)));
+    boolean inOutage = !time.isBefore(OUTAGE_START) && time.isBefore(OUTAGE_START.plus(OUTAGE));
+    for (Site site : inOutage ? SITES.subList(0, 1) : SITES) {
+      volumes.add(new SimulatedVolume(site, time, scan, weather));
+    }
   }
 }

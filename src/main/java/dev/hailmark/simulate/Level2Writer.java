@@ -23,11 +23,19 @@ final class Level2Writer {
   private static final long CUT_MS = 20_000;
 
   private final SimulatedVolume volume;
+  private final Records records;
   private final List<Cut> cuts = new ArrayList<>();
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final DataOutputStream file = new DataOutputStream(bytes);
 
-  Level2Writer(SimulatedVolume volume) {
+  /** How the messages follow the header. */
+  enum Records {
+    BZIP2,
+    PLAIN
+  }
+
+  Level2Writer(SimulatedVolume volume, Records records) {
+    this.records = records;
     this.volume = volume;
     List<Double> angles = volume.scan().elevationsDeg();
     for (int index = 0; index < angles.size(); index++) {
@@ -91,6 +99,10 @@ final class Level2Writer {
   }
 
   private void writeRecord(byte[] messages) throws IOException {
+    if (records == Records.PLAIN) {
+      file.write(messages);
+      return;
+    }
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out =
         new BZip2CompressorOutputStream(packed, BZip2CompressorOutputStream.MIN_BLOCKSIZE)) {

@@ -2,6 +2,7 @@ package dev.hailmark.simulate;
 
 import dev.hailmark.radar.Site;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -9,6 +10,9 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.zip.Deflater;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
 
 /** One scan of simulated weather. The same values always give the same file. */
 public record SimulatedVolume(Site site, Instant time, Scan scan, List<Weather> weather) {
@@ -19,7 +23,7 @@ public record SimulatedVolume(Site site, Instant time, Scan scan, List<Weather> 
 
   /** A true Level II file, whose header marks it as simulated. */
   public byte[] toLevel2() throws IOException {
-    return new Level2Writer(this).write();
+    return new Level2Writer(this, Level2Writer.Records.BZIP2).write();
   }
 
   public String fileName() {
@@ -28,7 +32,26 @@ public record SimulatedVolume(Site site, Instant time, Scan scan, List<Weather> 
 
   /** Writes the file where the public bucket would have it below {@code archive}. */
   public Path writeTo(Path archive) throws IOException {
-    Path folder = Files.createDirectories(archive.resolve(FOLDER.format(time) + site.id()));
-    return Files.write(folder.resolve(fileName()), toLevel2());
+    return Files.write(Files.createDirectories(folderIn(archive)).resolve(fileName()), toLevel2());
+  }
+
+  /** As the bucket's older files are packed, which takes a fraction of the time of bzip2. */
+  void writeGzippedTo(Path archive) throws IOException {
+    Files.createDirectories(folderIn(archive));
+    GzipParameters fastest = new GzipParameters();
+    fastest.setCompressionLevel(Deflater.BEST_SPEED);
+    fastest.setBufferSize(1 << 16);
+    try (OutputStream file = Files.newOutputStream(gzippedIn(archive));
+        OutputStream gzip = new GzipCompressorOutputStream(file, fastest)) {
+      gzip.write(new Level2Writer(this, Level2Writer.Records.PLAIN).write());
+    }
+  }
+
+  Path gzippedIn(Path archive) {
+    return folderIn(archive).resolve(fileName() + ".gz");
+  }
+
+  private Path folderIn(Path archive) {
+    return archive.resolve(FOLDER.format(time) + site.id());
   }
 }

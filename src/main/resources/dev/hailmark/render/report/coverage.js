@@ -27,9 +27,10 @@ function showCoverage() {
     }),
     xAxis: {type: 'category', data: bins.map(bin => bin.when), axisLabel: {hideOverlap: true, padding: [0, 8]}},
     yAxis: {type: 'category', inverse: true, data: sites.map((_, i) => i), axisTick: {show: false}, axisLine: {show: false},
-      axisLabel: {interval: 0, formatter: i => shortName(sites[i])}},
+      axisLabel: {interval: 0, formatter: i => shortName(sites[i])},
+      z: 3, splitLine: {show: true, interval: 0, lineStyle: {color: '#fff', width: 3}}},
     visualMap: {min: 0, max: 100, orient: 'horizontal', left: 'center', bottom: 0, itemWidth: 12, hoverLink: false,
-      text: ['100% observed', '0%'], inRange: {color: RAMPS.radar.slice(1)}, textStyle: {color: SOFT_INK}},
+      text: ['100% observed', '0%'], inRange: {color: RAMPS.radar.slice(1, 4)}, textStyle: {color: SOFT_INK}},
     series: [{type: 'heatmap', progressive: 0,
       data: TABLES.coverage.map(row => [binOf.get(row.when), sites.indexOf(row.site), percent(row)])}],
   });

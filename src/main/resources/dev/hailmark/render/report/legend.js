@@ -49,6 +49,7 @@ function showLegend(values, quantity) {
     values.some(isNothing) && swatch(NOTHING_COLOUR, 'none'),
     ...(scale ? rampLegend(scale, quantity) : []),
     values.includes(null) && swatch(quantity.missing ? NOTHING_COLOUR : MASKED_COLOUR, quantity.missing ?? 'too little observed'),
+    swatch(OUTLINE_STYLES.countries.areaColor, 'not observed'),
     element('span', '▲ radar'),
   ].filter(Boolean));
   return value => {

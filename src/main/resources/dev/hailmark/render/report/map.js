@@ -14,6 +14,7 @@ const QUANTITIES = {
   beam_height_m: {title: 'Beam height', unit: 'm above sea level', ramp: 'radar'},
 };
 const SEASONS = {All: '', DJF: 'December to February', MAM: 'March to May', JJA: 'June to August', SON: 'September to November'};
+const KM_PER_DEGREE = 111.2;
 const OUTLINE_STYLES = {
   countries: {areaColor: '#ebe9e2', line: {stroke: '#39424e', lineWidth: 1.1}},
   subunits: {areaColor: '#ebe9e2', line: {stroke: '#5a6675', lineWidth: 0.7}},
@@ -165,7 +166,8 @@ function updateMap(chart, season) {
   const values = quantity.smoothed ? smoothed(cells, exact) : exact;
   chart.setOption({series: [cellSeries(cells, column, values.map(showLegend(values, quantity)))]});
   byId('map-title').textContent = [quantity.title, SEASONS[season]].filter(Boolean).join(', ');
-  byId('map-caption').textContent = `Cells of ${DATA.cellSizeDeg}°; land without a cell was not observed. `
+  byId('map-caption').textContent = `Cells of ${DATA.cellSizeDeg}°, about ${number(Math.round(DATA.cellSizeDeg * KM_PER_DEGREE))} km from north to south. `
+    + 'A value on the edge of two colours has the lighter. '
     + (column.endsWith('_per_year') ? 'Corrected for unobserved time, month by month. ' : '')
     + (quantity.smoothed ? 'Colours are smoothed over neighbouring cells; the values on hover are not. ' : '')
     + 'Hover or tap for values, drag to move, Ctrl + scroll or pinch to zoom.';

@@ -34,7 +34,7 @@ function duration(hours) {
 }
 
 function place(lat, lon) {
-  const degrees = value => Number(Math.abs(value).toFixed(3));
+  const degrees = value => Math.abs(value).toFixed(3).replace(/0$/, '');
   return `${degrees(lat)}° ${lat < 0 ? 'S' : 'N'}, ${degrees(lon)}° ${lon < 0 ? 'W' : 'E'}`;
 }
 
@@ -77,14 +77,14 @@ function showHeader() {
     first === last ? first : `${first} to ${last}`,
     DATA.ratedMonths.length < 12 && DATA.ratedMonths.map(month => MONTHS[month - 1]).join(', '),
     `${DATA.cellSizeDeg}° cells within ${DATA.maxRangeKm} km`,
-    scheme && scheme.value,
+    scheme && scheme.value.replace(/ \([0-9a-f]+\)$/, ''),
   ].filter(Boolean).join(' · ');
   const most = (column, unit = '') => {
     const values = known(TABLES.overall.map(cell => cell[column]));
     return values.length ? number(largest(values)) + unit : '–';
   };
   byId('headlines').append(...[
-    [`seen in ${counted(sum(sites, 'volumes'), 'volume')}`, duration(sum(sites, 'observed_hours'))],
+    [`${sites.length > 1 ? 'of radar time,' : 'seen'} in ${counted(sum(sites, 'volumes'), 'volume')}`, duration(sum(sites, 'observed_hours'))],
     ['hail events', number(DATA.eventCount)],
     ['most hail days in one cell', most('hail_days')],
     ['largest MESH', most('max_mesh_mm', ' mm')],
@@ -102,10 +102,10 @@ function showEvents() {
     'Lasted': event => duration((Date.parse(event.end_time) - Date.parse(event.start_time)) / 3.6e6),
     'Centre': event => place(Number(event.lat.toFixed(2)), Number(event.lon.toFixed(2))),
     'Area (km²)': event => number(event.area_km2),
-    'MESH (mm)': event => number(event.max_mesh_mm),
+    'MESH (mm)': event => event.max_mesh_mm?.toFixed(0) ?? '–',
     'Size class': event => event.hail_size ?? '–',
     'Severe': event => event.severe ? 'yes' : 'no',
-    'Radars': event => event.sites,
+    'Radars': event => event.sites.replaceAll(',', ', '),
   });
 }
 
