@@ -70,7 +70,7 @@ public final class Identifier {
         });
   }
 
-  /** As {@link #identifyAll}, but a name that tells site and time is believed, and not read. */
+  /** As {@link #identifyAll}, but a Level II name is believed, and not read. */
   public List<List<Finding>> guessAll(List<Part> parts) {
     return parts.stream().map(this::guess).toList();
   }
@@ -89,6 +89,7 @@ public final class Identifier {
   private List<Finding> guess(Part part) {
     Optional<Slot> slot = FileNames.slot(part.name());
     if (slot.isEmpty()
+        || !FileNames.isLevelII(part.name())
         || !FileNames.promisesVolume(part.name())
         || FileNames.isModelData(part.name())) {
       return identify(part);

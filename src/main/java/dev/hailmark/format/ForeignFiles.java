@@ -1,9 +1,13 @@
 package dev.hailmark.format;
 
+import dev.hailmark.format.cinrad.OlderCinrad;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Says what a file in no radar format seems to be. */
 final class ForeignFiles {
@@ -16,7 +20,18 @@ final class ForeignFiles {
       return UnreadableException.notDualPol(
           "Packed with Unix compress (.Z), which is not read; such archive files predate dual polarisation");
     }
-    return UnreadableException.foreign(describe(head));
+    return OlderCinrad.describe(head)
+        .or(() -> otherFormat(head))
+        .map(UnreadableException::notDualPol)
+        .orElseGet(() -> UnreadableException.foreign(describe(head)));
+  }
+
+  private static Optional<String> otherFormat(byte[] head) {
+    return Stream.of(
+            Map.entry("<volume ", "Rainbow"), Map.entry("BUFR", "BUFR"), Map.entry("GRIB", "GRIB"))
+        .filter(format -> Magic.startsWith(head, format.getKey()))
+        .map(format -> "A " + format.getValue() + " file, which is not read")
+        .findFirst();
   }
 
   private static String describe(byte[] head) {

@@ -2,11 +2,13 @@ package dev.hailmark.format;
 
 import dev.hailmark.io.ByteSource;
 import dev.hailmark.io.InputException;
-import dev.hailmark.radar.Quantity;
+import dev.hailmark.io.SourceStream;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,13 +55,23 @@ public final class Formats {
                 quantity ->
                     volume.sweeps().stream()
                         .noneMatch(sweep -> sweep.moments().containsKey(quantity)))
-            .map(Quantity::name)
+            .map(
+                quantity ->
+                    options.fields().containsKey(quantity)
+                        ? options.fields().get(quantity)
+                            + " (which --field names for "
+                            + quantity
+                            + ")"
+                        : quantity.name())
             .collect(Collectors.joining(", "));
     String reason =
         missing.isEmpty()
             ? "No sweep has all of ZH, ZDR, PHIDP and RHOHV"
             : "Not dual-pol: it has no " + missing;
-    throw files.size() > 1 && !volume.defects().isEmpty()
+    // Level II tells in every ray that it is single-pol. Elsewhere the moments may be what was
+    // lost.
+    boolean mayBeLost = files.size() > 1 || !volume.format().contains("Level II");
+    throw mayBeLost && !volume.defects().isEmpty()
         ? UnreadableException.damaged(reason + ". " + String.join("; ", volume.defects()))
         : UnreadableException.notDualPol(reason);
   }
@@ -90,6 +102,17 @@ public final class Formats {
     Volume volume = (pieces.size() == 1 ? pieces.get(0) : Pieces.merge(pieces)).withDefects(lost);
     requirePlausible(volume.time());
     Plausibility.check(volume);
+    List<Sweep> admitted =
+        volume.sweeps().stream()
+            .filter(
+                sweep ->
+                    !sweep.moments().isEmpty()
+                        || options.admits(sweep.mode(), sweep.fixedAngleDeg()))
+            .toList();
+    boolean endsUnexplained =
+        volume.extent() == Volume.Extent.CUT_SHORT
+            && volume.defects().isEmpty()
+            && options.admits(90);
     Site site = volume.site();
     return new Volume(
         volume.format(),
@@ -98,9 +121,9 @@ public final class Formats {
         volume.scanPattern(),
         volume.band() == null ? options.band() : volume.band(),
         volume.calibration(),
-        volume.sweeps(),
-        volume.extent(),
-        volume.defects());
+        ValueRanges.inStandardUnits(admitted),
+        admitted.size() < volume.sweeps().size() ? Volume.Extent.CUT_SHORT : volume.extent(),
+        endsUnexplained ? List.of("Its last cuts are missing") : volume.defects());
   }
 
   private static Header probeAnyhow(ByteSource file, ReadOptions options)
@@ -115,6 +138,13 @@ public final class Formats {
     if (fromHead.isPresent()) {
       return fromHead.get();
     }
+    Optional<Header> fromStart = probeStart(format, wrapping, file);
+    if (fromStart.isPresent()) {
+      return fromStart.get();
+    }
+    if (file.size() > Limits.FILE_BYTES && wrapping.isEmpty()) {
+      format.refuseIfForeign(file);
+    }
     Limits.check(file.size(), Limits.FILE_BYTES, "bytes");
     return format.probe(
         wrapping.isEmpty()
@@ -122,6 +152,19 @@ public final class Formats {
             : ByteSource.of(
                 file.name(), unpack(wrapping.get(), file, Limits.EXPANDED_BYTES + 1).bytes()),
         options);
+  }
+
+  private static Optional<Header> probeStart(
+      RadarFormat format, Optional<Wrapping> wrapping, ByteSource file)
+      throws IOException, UnreadableException {
+    InputStream stored = new SourceStream(file);
+    try (InputStream content = wrapping.isEmpty() ? stored : wrapping.get().open(stored)) {
+      return format.probeStart(content);
+    } catch (UncheckedIOException storageFault) {
+      throw SourceStream.storageFault(storageFault);
+    } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException brokenWrapping) {
+      return Optional.empty();
+    }
   }
 
   private static Volume readOne(ByteSource file, ReadOptions options)

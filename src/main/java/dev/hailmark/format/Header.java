@@ -20,9 +20,15 @@ public record Header(String site, Instant time, @Nullable Piece piece) implement
    *
    * @param fixedAngleDeg of its first sweep
    * @param sweeps how many it holds
+   * @param startTime when its first ray was measured, which the header's time need not be
    * @param endTime when its last ray was measured
    */
   public record Piece(
-      ScanMode mode, double fixedAngleDeg, int sweeps, Set<Quantity> quantities, Instant endTime)
+      ScanMode mode,
+      double fixedAngleDeg,
+      int sweeps,
+      Set<Quantity> quantities,
+      Instant startTime,
+      Instant endTime)
       implements Serializable {}
 }

@@ -6,6 +6,8 @@ import java.util.Locale;
 public final class Limits {
   public static final int FILE_BYTES = 256 << 20;
   public static final int EXPANDED_BYTES = 320 << 20;
+  public static final int ARRAY_BYTES = 400 << 20;
+  public static final int CHUNKS = 500_000;
   public static final int SWEEPS = 256;
   public static final int RAYS_PER_SWEEP = 8192;
   public static final int GATES_PER_RAY = 16_384;
@@ -26,6 +28,9 @@ public final class Limits {
   public static final class Budget {
     private int sweeps;
     private long gates;
+    private long bytes;
+    private long chunks;
+    private long chunkBytes;
 
     public void addSweep(long rays, long gatesPerRay) throws UnreadableException {
       check(++sweeps, SWEEPS, "sweeps");
@@ -33,6 +38,21 @@ public final class Limits {
       check(gatesPerRay, GATES_PER_RAY, "gates in a ray");
       check(rays * gatesPerRay, GATES_PER_SWEEP, "gates in a sweep");
       addGates(rays * gatesPerRay);
+    }
+
+    /** For an array that is about to be read. */
+    public void addBytes(long more) throws UnreadableException {
+      check(more, ARRAY_BYTES, "bytes in an array");
+      check(bytes + more, ARRAY_BYTES, "bytes or more in its arrays");
+      bytes += more;
+    }
+
+    /** For the HDF5 chunks that are about to be unpacked, which may reach past their array. */
+    public void addChunks(long count, long bytesEach) throws UnreadableException {
+      chunks += count;
+      check(chunks, CHUNKS, "chunks or more");
+      chunkBytes += count * bytesEach;
+      check(chunkBytes, 4L * ARRAY_BYTES, "bytes or more in its chunks");
     }
 
     void addGates(long more) throws UnreadableException {

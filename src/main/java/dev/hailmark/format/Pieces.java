@@ -1,8 +1,11 @@
 package dev.hailmark.format;
 
+import static org.assertj.core.api.Assertions.within;
+
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
 import dev.hailmark.radar.Moment;
+import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Sweep;
@@ -17,6 +20,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Volumes that are spread over files, by sweep or by moment. */
@@ -32,12 +36,17 @@ public final class Pieces {
   /** Files of one sweep's moments may round its start differently. */
   private static final Duration SAME_TIME = Duration.ofSeconds(2);
 
+  /** Files that state one time for sweeps this far apart are stating their volume's time. */
+  private static final Duration LONGER_THAN_ROUNDING = Duration.ofMinutes(1);
+
+  private static final double SAME_PLACE_M = 1000;
+
   private Pieces() {}
 
   /**
    * Splits one site's pieces, in order of time, into volumes. A volume ends when an angle comes
-   * round again, when the scan mode changes, or after a pause. Pieces of one time always stay
-   * together.
+   * round again, when the scan mode changes, after a pause, or when the time that its files share
+   * changes. Pieces of the volume's own time always stay together.
    */
   public static <T> Iterator<List<T>> group(Iterator<T> sorted, Function<T, Header> header) {
     PeekingIterator<T> pieces = Iterators.peekingIterator(sorted);
@@ -61,7 +70,11 @@ public final class Pieces {
 
   private static boolean continues(List<Header> volume, Header next) {
     Header first = volume.get(0);
-    if (isNear(volume.get(volume.size() - 1).time(), next.time(), SAME_TIME)) {
+    if (isNear(first.time(), next.time(), SAME_TIME)
+        || volume.stream()
+            .anyMatch(
+                known ->
+                    isSameAngle(known, next) && isNear(known.time(), next.time(), SAME_TIME))) {
       return true;
     }
     Instant end =
@@ -69,17 +82,8 @@ public final class Pieces {
             .map(header -> piece(header).endTime())
             .max(Comparator.naturalOrder())
             .orElseThrow();
-    boolean repeats =
-        volume.stream()
-            .anyMatch(
-                header ->
-                    piece(header).sweeps() > 1
-                        || (Math.abs(piece(header).fixedAngleDeg() - piece(next).fixedAngleDeg())
-                                < SAME_ANGLE_DEG
-                            && (piece(next).quantities().isEmpty()
-                                || !Collections.disjoint(
-                                    piece(header).quantities(), piece(next).quantities()))));
-    return !repeats
+    return volume.stream().noneMatch(known -> piece(known).sweeps() > 1 || repeats(known, next))
+        && !sharesOneTime(volume)
         && piece(next).sweeps() == 1
         && piece(first).mode() == ScanMode.PPI
         && piece(next).mode() == ScanMode.PPI
@@ -87,21 +91,46 @@ public final class Pieces {
         && next.time().isBefore(end.plus(LONGEST_PAUSE));
   }
 
+  /** The Doppler half of a split cut has the angle of the other half, and fewer moments. */
+  private static boolean repeats(Header known, Header next) {
+    Set<Quantity> had = piece(known).quantities();
+    Set<Quantity> has = piece(next).quantities();
+    boolean isTwin =
+        had.containsAll(Sweep.DUAL_POL)
+            && has.contains(Quantity.VELOCITY)
+            && !has.contains(Quantity.PHIDP);
+    return isSameAngle(known, next)
+        && !isTwin
+        && (has.isEmpty() || !Collections.disjoint(had, has));
+  }
+
+  private static boolean sharesOneTime(List<Header> volume) {
+    List<Instant> starts =
+        volume.stream().map(header -> piece(header).startTime()).distinct().sorted().toList();
+    return volume.stream().map(Header::time).distinct().count() == 1
+        && starts.size() > 2
+        && !isNear(starts.get(0), starts.get(starts.size() - 1), LONGER_THAN_ROUNDING);
+  }
+
+  private static boolean isSameAngle(Header one, Header other) {
+    return piece(one).mode() == piece(other).mode()
+        && Math.abs(piece(one).fixedAngleDeg() - piece(other).fixedAngleDeg()) < SAME_ANGLE_DEG;
+  }
+
   /** One volume of the pieces: sweeps in order of time, and the moments of each sweep together. */
-  static Volume merge(List<Volume> pieces) {
+  static Volume merge(List<Volume> pieces) throws UnreadableException {
     List<Volume> ordered = pieces.stream().sorted(Comparator.comparing(Volume::time)).toList();
-    List<Sweep> sweeps = new ArrayList<>();
-    List<String> defects = new ArrayList<>();
-    for (Sweep sweep :
-        ordered.stream()
-            .flatMap(piece -> piece.sweeps().stream())
-            .sorted(Comparator.comparing(Sweep::time))
-            .toList()) {
-      add(sweep, sweeps);
-    }
-    ordered.forEach(piece -> defects.addAll(piece.defects()));
     Volume first = ordered.get(0);
-    boolean whole = ordered.stream().allMatch(piece -> piece.extent() == Volume.Extent.WHOLE);
+    if (ordered.stream()
+        .anyMatch(
+            piece -> Place.of(piece.site()).distanceM(Place.of(first.site())) > SAME_PLACE_M)) {
+      throw UnreadableException.damaged(
+          "Its files come from radars in different places that have one id; classify each"
+              + " radar's files with a --site-id of their own");
+    }
+    List<String> defects =
+        ordered.stream().flatMap(piece -> piece.defects().stream()).distinct().toList();
+    boolean hasTop = ordered.stream().anyMatch(piece -> piece.extent() == Volume.Extent.WHOLE);
     return new Volume(
         first.format(),
         first.site(),
@@ -109,9 +138,16 @@ public final class Pieces {
         first.scanPattern(),
         ordered.stream().map(Volume::band).filter(Objects::nonNull).findFirst().orElse(null),
         first.calibration(),
-        sweeps,
-        whole ? Volume.Extent.WHOLE : Volume.Extent.CUT_SHORT,
-        defects.stream().distinct().toList());
+        joinMoments(ordered.stream().flatMap(piece -> piece.sweeps().stream()).toList()),
+        hasTop && defects.isEmpty() ? Volume.Extent.WHOLE : Volume.Extent.CUT_SHORT,
+        defects);
+  }
+
+  /** The sweeps in order of time, with those made one that are the same but for their moments. */
+  public static List<Sweep> joinMoments(List<Sweep> parts) {
+    List<Sweep> sweeps = new ArrayList<>();
+    parts.stream().sorted(Comparator.comparing(Sweep::time)).forEach(part -> add(part, sweeps));
+    return sweeps;
   }
 
   /** A sweep with one moment counts for a quarter, as four files make it up. */
@@ -122,6 +158,9 @@ public final class Pieces {
               * sweep.range().gates()
               * Math.min(4, sweep.moments().size())
               / 4);
+      for (Moment moment : sweep.moments().values()) {
+        budget.addBytes(moment instanceof Field field ? field.bytes() : 0);
+      }
     }
   }
 
@@ -129,16 +168,32 @@ public final class Pieces {
     for (Sweep known : sweeps) {
       if (isSameSweep(known, sweep)) {
         Map<Quantity, Moment> moments = new EnumMap<>(Quantity.class);
-        moments.putAll(sweep.moments());
         moments.putAll(known.moments());
-        Sweep withZh = known.moments().containsKey(Quantity.ZH) ? known : sweep;
-        Sweep withPhase = known.moments().containsKey(Quantity.PHIDP) ? known : sweep;
+        sweep
+            .moments()
+            .forEach((quantity, moment) -> moments.merge(quantity, moment, Pieces::better));
+        Sweep withZh = gives(known, Quantity.ZH, moments) ? known : sweep;
+        Sweep withPhase = gives(known, Quantity.PHIDP, moments) ? known : sweep;
         sweeps.set(
-            known.index(), rebuilt(withZh, known.index(), moments, withPhase.phasePeriodDeg()));
+            known.index(),
+            Sweeps.with(
+                withZh, known.index(), moments, withPhase.phasePeriodDeg(), withZh.unobserved()));
         return;
       }
     }
-    sweeps.add(rebuilt(sweep, sweeps.size(), sweep.moments(), sweep.phasePeriodDeg()));
+    sweeps.add(
+        Sweeps.with(
+            sweep, sweeps.size(), sweep.moments(), sweep.phasePeriodDeg(), sweep.unobserved()));
+  }
+
+  private static Moment better(Moment known, Moment other) {
+    return known instanceof Field one && other instanceof Field two && two.rank() < one.rank()
+        ? other
+        : known;
+  }
+
+  private static boolean gives(Sweep sweep, Quantity quantity, Map<Quantity, Moment> chosen) {
+    return Objects.equals(sweep.moments().get(quantity), chosen.get(quantity));
   }
 
   private static boolean isSameSweep(Sweep known, Sweep other) {
@@ -157,20 +212,6 @@ public final class Pieces {
       }
     }
     return true;
-  }
-
-  private static Sweep rebuilt(
-      Sweep sweep, int index, Map<Quantity, Moment> moments, double phasePeriodDeg) {
-    return new Sweep(
-        index,
-        sweep.time(),
-        sweep.mode(),
-        sweep.fixedAngleDeg(),
-        sweep.rays(),
-        sweep.range(),
-        moments,
-        phasePeriodDeg,
-        sweep.unobserved());
   }
 
   private static boolean isNear(Instant first, Instant second, Duration within) {

@@ -3,6 +3,7 @@ package dev.hailmark.format;
 import dev.hailmark.io.ByteSource;
 import dev.hailmark.radar.Volume;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Optional;
 
 /** One file format. It sees a file after any gzip, bzip2 or zip wrapping has been taken off. */
@@ -16,6 +17,14 @@ public interface RadarFormat {
   default Optional<Header> probeHead(byte[] head) {
     return Optional.empty();
   }
+
+  /** The header, if it can be told without unpacking the file to its end. */
+  default Optional<Header> probeStart(InputStream content) throws IOException, UnreadableException {
+    return Optional.empty();
+  }
+
+  /** Lets a file that is too large to read be skipped, if it is no radar data anyway. */
+  default void refuseIfForeign(ByteSource oversized) throws IOException, UnreadableException {}
 
   /** Reads as little as tells site and time. */
   Header probe(ByteSource file, ReadOptions options) throws IOException, UnreadableException;

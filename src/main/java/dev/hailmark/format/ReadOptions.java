@@ -2,6 +2,7 @@ package dev.hailmark.format;
 
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Quantity;
+import dev.hailmark.radar.ScanMode;
 import java.io.Serializable;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,11 @@ public record ReadOptions(
    */
   public boolean admits(double elevationDeg) {
     return elevationDeg <= maxElevationDeg + 0.05 || maxElevationDeg >= 90;
+  }
+
+  /** An RHI has no one elevation, and is always read. */
+  public boolean admits(ScanMode mode, double fixedAngleDeg) {
+    return mode == ScanMode.RHI || admits(fixedAngleDeg);
   }
 
   public ReadOptions withVelocity(Velocity wanted) {

@@ -8,7 +8,7 @@ public final class UnreadableException extends Exception {
   public enum Kind {
     /** In no radar format at all: a README, an error page, an empty file. */
     FOREIGN,
-    /** A sound radar file that is not a dual-pol volume: single-pol, a product, no rays. */
+    /** A sound file that is not a dual-pol volume: single-pol, a product, model output. */
     NOT_DUAL_POL,
     /** A radar file too damaged or too large to read. */
     DAMAGED

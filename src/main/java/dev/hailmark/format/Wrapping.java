@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 
@@ -51,7 +52,7 @@ enum Wrapping {
         int room = Math.min(STEP_BYTES - size % STEP_BYTES, enoughBytes - size);
         count = in.read(steps.get(size / STEP_BYTES), size % STEP_BYTES, room);
       }
-      if (size < enoughBytes && in instanceof ZipInputStream zip && zip.getNextEntry() != null) {
+      if (size < enoughBytes && in instanceof ZipInputStream zip && nextFile(zip)) {
         throw UnreadableException.foreign(
             "A zip of several files; unzip it, or bundle the files with tar");
       }
@@ -71,13 +72,21 @@ enum Wrapping {
     return new Content(bytes, broken);
   }
 
-  private InputStream open(InputStream packed) throws IOException {
+  private static boolean nextFile(ZipInputStream zip) throws IOException {
+    ZipEntry entry = zip.getNextEntry();
+    while (entry != null && entry.isDirectory()) {
+      entry = zip.getNextEntry();
+    }
+    return entry != null;
+  }
+
+  InputStream open(InputStream packed) throws IOException {
     return switch (this) {
       case GZIP -> new GZIPInputStream(packed, SourceStream.FIRST_FETCH_BYTES);
       case BZIP2 -> new BZip2CompressorInputStream(packed, true);
       case ZIP -> {
         ZipInputStream zip = new ZipInputStream(packed);
-        zip.getNextEntry();
+        nextFile(zip);
         yield zip;
       }
     };

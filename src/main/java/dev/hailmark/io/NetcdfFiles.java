@@ -17,6 +17,8 @@ public final class NetcdfFiles {
   private static final int BUFFER_BYTES = 32 << 10;
   private static final int SUPERBLOCK_VERSION_AT = 8;
 
+  private static final String DAMAGED = "is damaged or cut off, and cannot be read as NetCDF";
+
   /** Something done with an open file. Values come as stored, still packed. */
   public interface Reading<T> {
     T from(NetcdfFile file) throws IOException, InvalidRangeException;
@@ -41,9 +43,8 @@ public final class NetcdfFiles {
    */
   public static <T> T read(ByteSource source, Reading<T> reading)
       throws IOException, DamagedException {
-    IOServiceProvider format = formatOf(source.range(0, SUPERBLOCK_VERSION_AT + 1));
     SourceFile bytes = new SourceFile(source);
-    try (OpenFile file = new OpenFile(format, bytes)) {
+    try (NetcdfFile file = open(bytes)) {
       T result = reading.from(file);
       bytes.rethrowStorageFault();
       return result;
@@ -52,7 +53,38 @@ public final class NetcdfFiles {
       throw e;
     } catch (IOException | InvalidRangeException | RuntimeException | AssertionError e) {
       bytes.rethrowStorageFault();
-      throw new DamagedException("is damaged or cut off, and cannot be read as NetCDF", e);
+      throw new DamagedException(DAMAGED, e);
+    }
+  }
+
+  /**
+   * Reads the header only, and holds nothing that must be closed. Later reads cannot tell damage
+   * from a fault of storage, so they are for sources in memory.
+   *
+   * @throws IOException only if storage failed
+   */
+  public static NetcdfFile open(ByteSource source) throws IOException, DamagedException {
+    return open(new SourceFile(source));
+  }
+
+  private static NetcdfFile open(SourceFile bytes) throws IOException, DamagedException {
+    IOServiceProvider format;
+    try {
+      format = formatOf(bytes.source.range(0, SUPERBLOCK_VERSION_AT + 1));
+      if (format instanceof N3raf && !ClassicHeader.isSound(bytes.source)) {
+        throw new DamagedException(DAMAGED, null);
+      }
+    } catch (IOException e) {
+      bytes.storageFault = e;
+      throw e;
+    }
+    try {
+      NetcdfFile file = new OpenFile(format, bytes);
+      bytes.rethrowStorageFault();
+      return file;
+    } catch (IOException | RuntimeException | AssertionError e) {
+      bytes.rethrowStorageFault();
+      throw new DamagedException(DAMAGED, e);
     }
   }
 

@@ -1,0 +1,175 @@
+package dev.hailmark.format.cfradial;
+
+import dev.hailmark.format.Limits;
+import dev.hailmark.format.ReadOptions;
+import dev.hailmark.format.Sites;
+import dev.hailmark.format.StatedBand;
+import dev.hailmark.format.Sweeps;
+import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.tree.Group;
+import dev.hailmark.format.tree.Outline;
+import dev.hailmark.format.tree.TreeFormat;
+import dev.hailmark.radar.Band;
+import dev.hailmark.radar.Place;
+import dev.hailmark.radar.Site;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** CfRadial 1, in which all rays share arrays, and CfRadial 2, which has a group for each sweep. */
+public final class CfRadial implements TreeFormat.Convention {
+  /** More than the scatter of a parked truck's GPS. */
+  private static final double MOVING_M = 300;
+
+  @Override
+  public boolean isUsedBy(Group root) throws UnreadableException {
+    return hasRays(root) || !sweepGroups(root).isEmpty();
+  }
+
+  @Override
+  public Outline outline(Group root, ReadOptions options) throws UnreadableException {
+    Optional<Instant> start = CfTime.parse(CfValues.text(root, "time_coverage_start"));
+    Optional<Instant> reference =
+        CfTime.parse(CfValues.text(root, "time_reference")).or(() -> start);
+    List<Outline.Cut> cuts = new ArrayList<>();
+    List<String> defects = new ArrayList<>();
+    List<Group> holders = new ArrayList<>(List.of(root));
+    Limits.Budget budget = new Limits.Budget();
+    boolean flat = hasRays(root);
+    if (flat) {
+      RayTable table = new RayTable(root, reference, options);
+      List<RayTable.Span> spans = spans(root, table.rays(), defects);
+      for (int index = 0; index < spans.size(); index++) {
+        table.cut(index, spans.get(index), budget, defects).ifPresent(cuts::add);
+      }
+    } else {
+      List<Group> groups = sweepGroups(root);
+      double[] anglesDeg = CfValues.degrees(root, "sweep_fixed_angle");
+      for (int index = 0; index < groups.size(); index++) {
+        Group group = groups.get(index);
+        RayTable table = new RayTable(group, reference, options);
+        double angleDeg = anglesDeg.length == groups.size() ? anglesDeg[index] : Double.NaN;
+        table.cut(index, span(group, table.rays(), angleDeg), budget, defects).ifPresent(cuts::add);
+      }
+      holders.add(groups.get(0));
+      holders.addAll(groups.get(0).groups().values());
+    }
+    for (String name : root.groupNames(".*_parameters")) {
+      holders.add(root.group(name));
+    }
+    return new Outline(
+        flat ? "CfRadial 1" : "CfRadial 2",
+        site(root, holders),
+        start,
+        root.text("scan_name"),
+        band(holders),
+        cuts,
+        defects);
+  }
+
+  private static boolean hasRays(Group group) throws UnreadableException {
+    return group.variables().keySet().containsAll(List.of("range", "azimuth", "elevation"));
+  }
+
+  private static List<Group> sweepGroups(Group root) throws UnreadableException {
+    List<Group> sweeps = new ArrayList<>();
+    for (String name : root.groupNames(".*")) {
+      if (hasRays(root.group(name))) {
+        sweeps.add(root.group(name));
+        Limits.check(sweeps.size(), Limits.SWEEPS, "sweeps or more");
+      }
+    }
+    return sweeps;
+  }
+
+  private static RayTable.Span span(Group sweep, int rays, double listedAngleDeg)
+      throws UnreadableException {
+    double angleDeg =
+        DoubleStream.of(
+                Sweeps.median(CfValues.degrees(sweep, "sweep_fixed_angle")),
+                Sweeps.median(CfValues.degrees(sweep, "fixed_angle")))
+            .filter(Double::isFinite)
+            .findFirst()
+            .orElse(listedAngleDeg);
+    return new RayTable.Span(0, 0, rays - 1, CfValues.text(sweep, "sweep_mode"), angleDeg);
+  }
+
+  private static List<RayTable.Span> spans(Group root, int rays, List<String> defects)
+      throws UnreadableException {
+    double[] firsts = CfValues.numbers(root, "sweep_start_ray_index");
+    double[] lasts = CfValues.numbers(root, "sweep_end_ray_index");
+    double[] anglesDeg = CfValues.degrees(root, "fixed_angle");
+    if (firsts.length == 0 && anglesDeg.length <= 1) {
+      return List.of(span(root, rays, Double.NaN));
+    }
+    if (firsts.length == 0 || firsts.length != lasts.length) {
+      throw UnreadableException.damaged("It does not say where its sweeps start and end");
+    }
+    List<String> modes = CfValues.strings(root, "sweep_mode");
+    List<RayTable.Span> spans = new ArrayList<>();
+    for (int sweep = 0; sweep < firsts.length; sweep++) {
+      if (!(firsts[sweep] >= 0 && lasts[sweep] >= firsts[sweep] - 1)) {
+        throw UnreadableException.damaged("Sweep " + sweep + " has impossible ray indices");
+      }
+      // Some writers give the index after the last ray.
+      if (lasts[sweep] > rays) {
+        defects.add("It ends before the last of the rays that it declares");
+      }
+      int first = (int) Math.min(firsts[sweep], rays);
+      int last = (int) Math.min(lasts[sweep], rays - 1);
+      if (sweep + 1 < firsts.length && firsts[sweep + 1] == last && last > first) {
+        last--;
+      }
+      String mode = modes.isEmpty() ? "" : modes.get(Math.min(sweep, modes.size() - 1));
+      RayTable.Span before = spans.isEmpty() ? null : spans.get(spans.size() - 1);
+      // Py-ART makes a sweep of every ray of a vertical scan.
+      if (before != null
+          && first == last
+          && mode.startsWith("vert")
+          && before.mode().equals(mode)) {
+        first = Math.min(first, spans.remove(spans.size() - 1).firstRay());
+      }
+      double angleDeg = sweep < anglesDeg.length ? anglesDeg[sweep] : Double.NaN;
+      spans.add(new RayTable.Span(sweep, first, last, mode, angleDeg));
+      Limits.check(spans.size(), Limits.SWEEPS, "sweeps or more");
+    }
+    return spans;
+  }
+
+  private static Site site(Group root, List<Group> holders) throws UnreadableException {
+    Group holder = root;
+    for (int next = 1; next < holders.size() && holder.variable("latitude").isEmpty(); next++) {
+      holder = holders.get(next);
+    }
+    double[] latsDeg = CfValues.numbers(holder, "latitude");
+    double[] lonsDeg = CfValues.numbers(holder, "longitude");
+    Site site =
+        Sites.of(
+            List.of(CfValues.text(root, "instrument_name"), CfValues.text(root, "site_name")),
+            Sweeps.median(latsDeg),
+            Sweeps.median(lonsDeg),
+            Sweeps.median(CfValues.metres(holder, "altitude")));
+    long away =
+        IntStream.range(0, Math.min(latsDeg.length, lonsDeg.length))
+            .filter(
+                ray -> Place.of(site).distanceM(new Place(latsDeg[ray], lonsDeg[ray])) > MOVING_M)
+            .count();
+    if (away > latsDeg.length / 10
+        || CfValues.text(root, "platform_type").matches("(aircraft|satellite).*")) {
+      throw UnreadableException.notDualPol("A radar on a moving platform, which is not read");
+    }
+    return site;
+  }
+
+  private static Optional<Band> band(List<Group> holders) throws UnreadableException {
+    List<Optional<Band>> stated = new ArrayList<>();
+    for (Group holder : holders) {
+      stated.add(StatedBand.ofFrequency(Sweeps.median(CfValues.numbers(holder, "frequency"))));
+      stated.add(StatedBand.ofWavelength(Sweeps.median(CfValues.numbers(holder, "wavelength"))));
+    }
+    return stated.stream().flatMap(Optional::stream).findFirst();
+  }
+}

@@ -1,0 +1,107 @@
+package dev.hailmark.format.odim;
+
+import dev.hailmark.format.Limits;
+import dev.hailmark.format.ReadOptions;
+import dev.hailmark.format.Sites;
+import dev.hailmark.format.StatedBand;
+import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.tree.Group;
+import dev.hailmark.format.tree.Node;
+import dev.hailmark.format.tree.Outline;
+import dev.hailmark.format.tree.TreeFormat;
+import dev.hailmark.radar.Band;
+import dev.hailmark.radar.Site;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** ODIM_H5 2.0 to 2.4, the information model of EUMETNET OPERA: polar volumes and scans. */
+public final class Odim implements TreeFormat.Convention {
+  private static final String DATASETS = "dataset\\d+";
+  private static final Set<String> POLAR_OBJECTS = Set.of("PVOL", "SCAN", "AZIM", "ELEV");
+  private static final Pattern VERSION = Pattern.compile("(\\d)[._](\\d{1,2})");
+
+  /** The identifiers in {@code what/source}, the most telling first. */
+  private static final List<String> IDENTIFIERS = List.of("NOD", "RAD", "WMO", "WIGOS", "PLC");
+
+  @Override
+  public boolean isUsedBy(Group root) throws UnreadableException {
+    // Converters to CfRadial copy the Conventions attribute, so the groups decide.
+    return root.groups().containsKey("what")
+        && (!root.groupNames(DATASETS).isEmpty() || root.text("Conventions").startsWith("ODIM"));
+  }
+
+  @Override
+  public Outline outline(Group root, ReadOptions options) throws UnreadableException {
+    Scope file = new Scope(List.of(root));
+    String object = file.what().text("object").toUpperCase(Locale.ROOT);
+    if (object.matches("COMP|IMAGE|CVOL|VP|XSEC|PIC|RAY")) {
+      throw UnreadableException.notDualPol(
+          "An ODIM_H5 product (" + object + "), not a polar volume or scan");
+    }
+    if (!POLAR_OBJECTS.contains(object)) {
+      throw UnreadableException.damaged("Its what/object names no ODIM_H5 object");
+    }
+    List<String> names = root.groupNames(DATASETS);
+    Limits.check(names.size(), Limits.SWEEPS, "sweeps");
+    OdimSweeps sweeps = new OdimSweeps(options, isFrom24(file));
+    List<Outline.Cut> cuts = new ArrayList<>();
+    List<String> defects = new ArrayList<>();
+    Scope first = file;
+    for (int index = 0; index < names.size(); index++) {
+      Scope dataset = file.inner(root.group(names.get(index)));
+      try {
+        cuts.add(sweeps.cut(index, dataset));
+        first = cuts.size() == 1 ? dataset : first;
+      } catch (UnreadableException e) {
+        defects.add(Outline.leftOut(index, e));
+      }
+    }
+    sweeps.checkTotal(cuts);
+    return new Outline(
+        "ODIM_H5",
+        site(first),
+        file.time(""),
+        first.how().text("task"),
+        band(first),
+        cuts,
+        defects);
+  }
+
+  private static boolean isFrom24(Scope file) throws UnreadableException {
+    Matcher version =
+        VERSION.matcher(
+            file.group().text("Conventions").replace("H5", "") + " " + file.what().text("version"));
+    return version.find()
+        && Integer.parseInt(version.group(1)) * 100 + Integer.parseInt(version.group(2)) >= 204;
+  }
+
+  private static Site site(Scope scope) throws UnreadableException {
+    Map<String, String> source = new HashMap<>();
+    for (String pair : scope.what().text("source").split("[,;]", -1)) {
+      String[] sides = pair.split(":", 2);
+      // A WMO number of zeros means that none is assigned.
+      if (sides.length == 2 && !sides[1].strip().matches("0*")) {
+        String key = sides[0].strip();
+        source.putIfAbsent(key, (key.startsWith("W") ? key : "") + sides[1].strip());
+      }
+    }
+    Node where = scope.where();
+    return Sites.of(
+        IDENTIFIERS.stream().map(key -> source.getOrDefault(key, "")).toList(),
+        where.number("lat", Double.NaN),
+        where.number("lon", Double.NaN),
+        where.number("height", Double.NaN));
+  }
+
+  private static Optional<Band> band(Scope scope) throws UnreadableException {
+    Optional<Band> byWavelength = StatedBand.ofWavelength(scope.how().number("wavelength", 0));
+    return StatedBand.ofFrequency(scope.how().number("frequency", 0)).or(() -> byWavelength);
+  }
+}

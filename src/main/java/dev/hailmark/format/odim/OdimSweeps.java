@@ -1,0 +1,160 @@
+package dev.hailmark.format.odim;
+
+import dev.hailmark.format.Limits;
+import dev.hailmark.format.ReadOptions;
+import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.tree.Coding;
+import dev.hailmark.format.tree.Node;
+import dev.hailmark.format.tree.NumberType;
+import dev.hailmark.format.tree.Numbers;
+import dev.hailmark.format.tree.Outline;
+import dev.hailmark.format.tree.PackedMoment;
+import dev.hailmark.format.tree.Variable;
+import dev.hailmark.radar.Quantity;
+import dev.hailmark.radar.RangeAxis;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Makes a sweep of each {@code datasetN} group. */
+final class OdimSweeps {
+  /** The quantities to take for each moment, the preferred first. */
+  private static final Map<Quantity, List<String>> NAMES =
+      Map.of(
+          Quantity.ZH, List.of("DBZH", "DBZ", "DBTH", "TH"),
+          Quantity.ZDR, List.of("ZDR", "UZDR"),
+          Quantity.PHIDP, List.of("PHIDP", "UPHIDP"),
+          Quantity.RHOHV, List.of("RHOHV", "URHOHV"),
+          Quantity.VELOCITY, List.of("VRADH", "VRAD", "UVRADH", "VRADDH"));
+
+  private static final int MOST_QUANTITIES = 200;
+
+  /** No sweep starts this many kilometres out, so an older file that says so means metres. */
+  private static final double FARTHEST_START_KM = 50;
+
+  private final ReadOptions options;
+  private final boolean startsInMetres;
+
+  OdimSweeps(ReadOptions options, boolean startsInMetres) {
+    this.options = options;
+    this.startsInMetres = startsInMetres;
+  }
+
+  Outline.Cut cut(int index, Scope dataset) throws UnreadableException {
+    List<Scope> quantities = new ArrayList<>();
+    List<String> groups = dataset.group().groupNames("data\\d+");
+    Limits.check(groups.size(), MOST_QUANTITIES, "quantities in a sweep");
+    for (String name : groups) {
+      quantities.add(dataset.inner(dataset.group().group(name)));
+    }
+    if (quantities.isEmpty()) {
+      throw UnreadableException.damaged("It has no data");
+    }
+    long[] shape = data(quantities.get(0)).shape();
+    if (shape.length != 2 || shape[0] < 1 || shape[1] < 1) {
+      throw UnreadableException.damaged("Its data are not an array of rays and gates");
+    }
+    new Limits.Budget().addSweep(shape[0], shape[1]);
+    Node where = dataset.where();
+    if (where.number("nrays", (double) shape[0]) != (double) shape[0]
+        || where.number("nbins", (double) shape[1]) != (double) shape[1]) {
+      throw UnreadableException.damaged("Its data do not have the size that nrays and nbins give");
+    }
+    Instant start = dataset.time("start").orElse(dataset.time("").orElse(null));
+    if (start == null) {
+      throw UnreadableException.damaged("It has no date and time");
+    }
+    Pointing pointing = Pointing.of(dataset, (int) shape[0]);
+    return new Outline.Cut(
+        index,
+        start,
+        dataset.time("end").orElse(start),
+        pointing.mode(),
+        pointing.fixedAngleDeg(),
+        pointing.rays(),
+        range(where, (int) shape[1]),
+        sources(quantities, shape));
+  }
+
+  void checkTotal(List<Outline.Cut> cuts) throws UnreadableException {
+    Limits.Budget budget = new Limits.Budget();
+    for (Outline.Cut cut : cuts) {
+      budget.addSweep(cut.rays().count(), cut.range().gates());
+    }
+  }
+
+  /** {@code rstart} is the near edge of the first gate. */
+  private RangeAxis range(Node where, int gates) throws UnreadableException {
+    double spacingM = where.number("rscale", Double.NaN);
+    double start = where.number("rstart", 0);
+    double startM = startsInMetres || start >= FARTHEST_START_KM ? start : start * 1000;
+    return new RangeAxis(startM + spacingM / 2, spacingM, gates);
+  }
+
+  private Map<Quantity, Outline.Source> sources(List<Scope> quantities, long[] shape)
+      throws UnreadableException {
+    Map<String, Scope> byName = new HashMap<>();
+    for (Scope quantity : quantities) {
+      byName.putIfAbsent(quantity.what().text("quantity").toUpperCase(Locale.ROOT), quantity);
+    }
+    Map<Quantity, Outline.Source> sources = new EnumMap<>(Quantity.class);
+    NAMES.forEach(
+        (quantity, usual) -> {
+          String chosen = options.fields().get(quantity);
+          List<String> names = chosen == null ? usual : List.of(chosen.toUpperCase(Locale.ROOT));
+          for (String name : names) {
+            Scope found = byName.get(name);
+            if (found != null) {
+              sources.putIfAbsent(quantity, () -> moment(found, shape, names.indexOf(name)));
+            }
+          }
+        });
+    return sources;
+  }
+
+  private static PackedMoment moment(Scope quantity, long[] shape, int rank)
+      throws UnreadableException {
+    Variable data = data(quantity);
+    if (!Arrays.equals(data.shape(), shape)) {
+      throw UnreadableException.damaged("Its quantities differ in size");
+    }
+    Node what = quantity.what();
+    double undetect = what.number("undetect", Double.NaN);
+    double nodata = what.number("nodata", Double.NaN);
+    Numbers numbers = data.read();
+    NumberType type = numbers.type();
+    if (nodata == type.codes() - 1 || undetect == type.codes() - 1) {
+      // Some writers declare unsigned codes as signed; a mark of 255 or 65535 gives them away.
+      numbers = numbers.as(type.unsigned());
+    }
+    double gain = what.number("gain", type.isWhole() ? Double.NaN : 1);
+    double offset = what.number("offset", 0);
+    if (gain == 0 || !Double.isFinite(gain + offset)) {
+      throw UnreadableException.damaged("A quantity has no usable gain and offset");
+    }
+    Coding coding =
+        new Coding(
+            gain,
+            offset,
+            Coding.marks(type, undetect),
+            Coding.marks(type, nodata),
+            Double.NEGATIVE_INFINITY,
+            Double.POSITIVE_INFINITY);
+    int[] rows = IntStream.range(0, (int) shape[0]).toArray();
+    return new PackedMoment(
+        numbers, coding, PackedMoment.Layout.ofRows(rows, (int) shape[1]), "", rank);
+  }
+
+  private static Variable data(Scope quantity) throws UnreadableException {
+    return quantity
+        .group()
+        .variable("data")
+        .orElseThrow(() -> UnreadableException.damaged("A quantity has no data"));
+  }
+}

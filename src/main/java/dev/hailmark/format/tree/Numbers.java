@@ -1,0 +1,29 @@
+package dev.hailmark.format.tree;
+
+import java.nio.ByteBuffer;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/**
+ * The stored values of a variable.
+ *
+ * @param lost the values that lay in a damaged part of the file
+ */
+public record Numbers(ByteBuffer bytes, NumberType type, BitSet lost) {
+  public int size() {
+    return bytes.limit() / type.bytes();
+  }
+
+  public double get(int index) {
+    return type.get(bytes, index);
+  }
+
+  /** The same bytes, taken as another type of the same width. */
+  public Numbers as(NumberType other) {
+    return new Numbers(bytes, other, lost);
+  }
+
+  double[] toArray() {
+    return IntStream.range(0, size()).mapToDouble(this::get).toArray();
+  }
+}

@@ -1,0 +1,84 @@
+package dev.hailmark.format.tree;
+
+import dev.hailmark.format.Field;
+import dev.hailmark.radar.Moment;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+
+/**
+ * A moment that stays in the array it was stored in.
+ *
+ * @param rank see {@link Field}
+ */
+public record PackedMoment(Numbers numbers, Coding coding, Layout layout, String units, int rank)
+    implements Moment {
+
+  /**
+   * Where a sweep's rays lie in an array.
+   *
+   * @param starts the index of each ray's first gate
+   * @param lengths each ray's gates, at most {@code gates}
+   */
+  public record Layout(int[] starts, int[] lengths, int gates) {
+    /** The given rows of a rectangular array. */
+    public static Layout ofRows(int[] rows, int gates) {
+      return new Layout(
+          Arrays.stream(rows).map(row -> row * gates).toArray(),
+          Arrays.stream(rows).map(row -> gates).toArray(),
+          gates);
+    }
+  }
+
+  @Override
+  public void readRay(int ray, float[] values, int gates) {
+    int start = layout.starts()[ray];
+    int count = Math.min(gates, layout.lengths()[ray]);
+    boolean intact = numbers.lost().isEmpty();
+    for (int gate = 0; gate < count; gate++) {
+      double value = coding.value(numbers.get(start + gate));
+      boolean sound = isMeasurable(value) && (intact || !numbers.lost().get(start + gate));
+      values[gate] = sound ? (float) value : Float.NaN;
+    }
+    Arrays.fill(values, count, gates, Float.NaN);
+  }
+
+  /** Beyond these lie only fill values that a file failed to declare, such as -9999 and 1e20. */
+  static boolean isMeasurable(double value) {
+    return value > -999 && value < 9999;
+  }
+
+  Field field() {
+    NumberType type = numbers.type();
+    return new Field(
+        this,
+        rank,
+        units,
+        type.isWhole() ? Math.abs(coding.gain()) * type.codes() : Double.NaN,
+        Arrays.stream(layout.lengths()).asLongStream().sum() * type.bytes());
+  }
+
+  BitSet lost() {
+    return numbers.lost().isEmpty() ? new BitSet() : gatesWhere(numbers.lost()::get);
+  }
+
+  BitSet unobserved() {
+    BitSet gates = gatesWhere(index -> coding.isUnobserved(numbers.get(index)));
+    for (int ray = 0; ray < layout.starts().length; ray++) {
+      gates.set(ray * layout.gates() + layout.lengths()[ray], (ray + 1) * layout.gates());
+    }
+    return gates;
+  }
+
+  private BitSet gatesWhere(IntPredicate atIndex) {
+    BitSet gates = new BitSet();
+    for (int ray = 0; ray < layout.starts().length; ray++) {
+      for (int gate = 0; gate < layout.lengths()[ray]; gate++) {
+        if (atIndex.test(layout.starts()[ray] + gate)) {
+          gates.set(ray * layout.gates() + gate);
+        }
+      }
+    }
+    return gates;
+  }
+}

@@ -1,0 +1,79 @@
+package dev.hailmark.format.tree;
+
+import dev.hailmark.format.Header;
+import dev.hailmark.format.Magic;
+import dev.hailmark.format.RadarFormat;
+import dev.hailmark.format.ReadOptions;
+import dev.hailmark.format.UnreadableException;
+import dev.hailmark.io.ByteSource;
+import dev.hailmark.radar.Volume;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The formats that live in an HDF5 or NetCDF file, which its first bytes do not tell apart. */
+public final class TreeFormat implements RadarFormat {
+  private static final String HDF5 = "\u0089HDF\r\n\u001a\n";
+
+  /** One way of laying a volume out in groups and variables. */
+  public interface Convention {
+    boolean isUsedBy(Group root) throws UnreadableException;
+
+    Outline outline(Group root, ReadOptions options) throws UnreadableException;
+  }
+
+  private final List<Convention> conventions;
+
+  public TreeFormat(List<Convention> conventions) {
+    this.conventions = conventions;
+  }
+
+  @Override
+  public boolean recognises(byte[] head) {
+    return Magic.startsWith(head, HDF5)
+        || Stream.of("CDF\1", "CDF\2", "CDF\5").anyMatch(magic -> Magic.startsWith(head, magic));
+  }
+
+  @Override
+  public Header probe(ByteSource file, ReadOptions options)
+      throws IOException, UnreadableException {
+    return outline(file, options).header();
+  }
+
+  @Override
+  public Volume read(ByteSource file, ReadOptions options) throws IOException, UnreadableException {
+    return outline(file, options).read(options);
+  }
+
+  /** Model output often is that large. netcdf-java tells from a few ranges of the file. */
+  @Override
+  public void refuseIfForeign(ByteSource oversized) throws IOException, UnreadableException {
+    Group root;
+    try {
+      root = NetcdfGroup.root(oversized);
+    } catch (UnreadableException cannotTell) {
+      return;
+    }
+    conventionOf(root);
+  }
+
+  private Outline outline(ByteSource file, ReadOptions options)
+      throws IOException, UnreadableException {
+    byte[] bytes = file.all();
+    Group root =
+        Magic.startsWith(bytes, HDF5)
+            ? Hdf5Group.root(bytes)
+            : NetcdfGroup.root(ByteSource.of(file.name(), bytes));
+    return conventionOf(root).outline(root, options);
+  }
+
+  private Convention conventionOf(Group root) throws UnreadableException {
+    for (Convention convention : conventions) {
+      if (convention.isUsedBy(root)) {
+        return convention;
+      }
+    }
+    throw UnreadableException.notDualPol(
+        "A NetCDF or HDF5 file that is neither CfRadial nor ODIM_H5 radar data");
+  }
+}
