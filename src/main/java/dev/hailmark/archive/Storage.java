@@ -1,5 +1,6 @@
 package dev.hailmark.archive;
 
+import com.google.common.base.Suppliers;
 import dev.hailmark.io.ByteSource;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -14,10 +15,15 @@ import org.apache.hadoop.conf.Configuration;
  */
 public final class Storage {
   private final Backend local = new LocalBackend();
-  private final Backend hadoop;
+  private final Supplier<Backend> hadoop;
 
   public Storage(Configuration configuration) {
-    hadoop = new HadoopBackend(Defaults.beneath(configuration));
+    this(() -> configuration);
+  }
+
+  /** Hadoop takes a while to read its settings, which local files never need. */
+  public Storage(Supplier<Configuration> configuration) {
+    hadoop = Suppliers.memoize(() -> new HadoopBackend(Defaults.beneath(configuration.get())));
   }
 
   /** Throws {@link FileNotFoundException} if the folder is not there. */
@@ -109,6 +115,6 @@ public final class Storage {
   }
 
   private Backend backend(String uri) {
-    return Uris.isLocal(uri) ? local : hadoop;
+    return Uris.isLocal(uri) ? local : hadoop.get();
   }
 }

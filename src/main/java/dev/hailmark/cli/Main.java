@@ -37,6 +37,7 @@ public final class Main {
     COMMANDS.put("classify", ClassifyCommand.class);
     COMMANDS.put("sql", SqlCommand.class);
     COMMANDS.put("status", StatusCommand.class);
+    COMMANDS.put("inspect", InspectCommand.class);
     COMMANDS.put("plot", PlotCommand.class);
     COMMANDS.put("climatology", ClimatologyCommand.class);
     COMMANDS.put("verify", VerifyCommand.class);

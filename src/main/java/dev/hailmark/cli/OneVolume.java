@@ -40,7 +40,17 @@ record OneVolume(
     Storage storage, ReadOptions options, @Nullable String site, @Nullable Instant time) {
   private static final Duration NEAR = Duration.ofMinutes(30);
 
+  /** One of the ways in which {@link Formats} reads a volume. */
+  interface Decoder {
+    Volume decode(List<ByteSource> files, ReadOptions options)
+        throws IOException, UnreadableException;
+  }
+
   Volume read(List<String> inputs) throws IOException {
+    return read(inputs, Formats::read);
+  }
+
+  Volume read(List<String> inputs, Decoder decoder) throws IOException {
     Candidate chosen = choose(candidates(inputs), String.join(", ", inputs));
     PartReader reader = new PartReader(storage);
     List<ByteSource> files = new ArrayList<>();
@@ -48,7 +58,7 @@ record OneVolume(
       files.add(reader.open(part));
     }
     try {
-      return Formats.read(files, options);
+      return decoder.decode(files, options);
     } catch (UnreadableException e) {
       throw new InputException(Uris.display(chosen.source()) + ": " + e.getMessage(), e);
     }

@@ -43,7 +43,7 @@ final class SparkOptions {
 
   /** Storage as Spark will see it, for checks that need not wait for Spark to start. */
   Storage storage() {
-    return new Storage(Locations.hadoop(settings()));
+    return new Storage(() -> Locations.hadoop(settings()));
   }
 
   /** These options as arguments, for a command that runs others. */

@@ -16,14 +16,17 @@ final class TextTable {
   private TextTable() {}
 
   static void print(List<String> names, List<Row> rows, PrintWriter out) {
+    printValues(names, rows.stream().map(ResultValues::plain).toList(), out);
+  }
+
+  static void printValues(List<String> names, List<List<@Nullable Object>> rows, PrintWriter out) {
     if (names.isEmpty()) {
       return;
     }
     boolean[] numeric = new boolean[names.size()];
     List<List<String>> lines =
         new ArrayList<>(List.of(names.stream().map(Words::printable).toList()));
-    for (Row row : rows) {
-      List<@Nullable Object> values = ResultValues.plain(row);
+    for (List<@Nullable Object> values : rows) {
       IntStream.range(0, names.size())
           .forEach(column -> numeric[column] |= values.get(column) instanceof Number);
       lines.add(values.stream().map(TextTable::text).toList());

@@ -79,12 +79,28 @@ public final class Formats {
   /** As {@link #read}, whatever moments the sweeps have. */
   public static Volume readAny(List<ByteSource> files, ReadOptions options)
       throws IOException, UnreadableException {
+    return assemble(files, options, RadarFormat::read);
+  }
+
+  /** As {@link #readAny}, for a listing of the sweeps: their gates' values may be left out. */
+  public static Volume skim(List<ByteSource> files, ReadOptions options)
+      throws IOException, UnreadableException {
+    return assemble(files, options, RadarFormat::skim);
+  }
+
+  private interface Decoding {
+    Volume run(RadarFormat format, ByteSource file, ReadOptions options)
+        throws IOException, UnreadableException;
+  }
+
+  private static Volume assemble(List<ByteSource> files, ReadOptions options, Decoding decoding)
+      throws IOException, UnreadableException {
     List<Volume> pieces = new ArrayList<>();
     List<String> lost = new ArrayList<>();
     Limits.Budget budget = new Limits.Budget();
     for (ByteSource file : files) {
       try {
-        pieces.add(guarded(() -> readOne(file, options)));
+        pieces.add(guarded(() -> readOne(file, options, decoding)));
       } catch (UnreadableException e) {
         if (lost.size() == files.size() - 1) {
           throw e;
@@ -167,17 +183,17 @@ public final class Formats {
     }
   }
 
-  private static Volume readOne(ByteSource file, ReadOptions options)
+  private static Volume readOne(ByteSource file, ReadOptions options, Decoding decoding)
       throws IOException, UnreadableException {
     Limits.check(file.size(), Limits.FILE_BYTES, "bytes");
     byte[] head = file.range(0, RadarFormat.HEAD_BYTES);
     Optional<Wrapping> wrapping = Wrapping.of(head);
     if (wrapping.isEmpty()) {
-      return recognise(head).read(file, options);
+      return decoding.run(recognise(head), file, options);
     }
     Wrapping.Content content = unpack(wrapping.get(), file, Limits.EXPANDED_BYTES + 1);
     ByteSource inner = ByteSource.of(file.name(), content.bytes());
-    Volume volume = recognise(inner.range(0, RadarFormat.HEAD_BYTES)).read(inner, options);
+    Volume volume = decoding.run(recognise(inner.range(0, RadarFormat.HEAD_BYTES)), inner, options);
     return content.broken()
         ? volume.withDefects(List.of("Its compression is damaged or ends early"))
         : volume;

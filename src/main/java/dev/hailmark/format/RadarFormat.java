@@ -31,4 +31,10 @@ public interface RadarFormat {
 
   /** Reads the file's sweeps, whether or not they have every dual-pol moment. */
   Volume read(ByteSource file, ReadOptions options) throws IOException, UnreadableException;
+
+  /** As {@link #read}, but the gates' values may be left out if that is quicker. */
+  default Volume skim(ByteSource file, ReadOptions options)
+      throws IOException, UnreadableException {
+    return read(file, options);
+  }
 }

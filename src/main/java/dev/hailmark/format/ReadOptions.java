@@ -30,6 +30,8 @@ public record ReadOptions(
   /** Whether to decode radial velocity, and with it the cuts that have no dual-pol moments. */
   public enum Velocity {
     READ,
+    /** As {@link #READ}, but a split cut does not borrow its twin's velocity. */
+    AS_IN_FILE,
     SKIP
   }
 

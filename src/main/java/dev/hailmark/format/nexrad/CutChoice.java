@@ -20,6 +20,8 @@ record CutChoice(ReadOptions options) {
     READ_THROUGH,
     /** Early, as no wanted cut remained. */
     STOPPED,
+    /** At the end of the file, of which only {@link CutEnds} were unpacked. */
+    SKIMMED,
     /** The file did not follow its pattern, so it has to be read whole. */
     MISLED
   }
@@ -30,7 +32,7 @@ record CutChoice(ReadOptions options) {
 
   boolean wants(ScanPattern.Plan cut) {
     return isLowEnough(cut.elevationDeg())
-        && (!cut.isDopplerTwin() || options.velocity() == ReadOptions.Velocity.READ);
+        && (!cut.isDopplerTwin() || options.velocity() != ReadOptions.Velocity.SKIP);
   }
 
   Ending read(Records records, Messages messages) throws IOException, UnreadableException {

@@ -65,6 +65,19 @@ public final class Level2Format implements RadarFormat {
     return new VolumeAssembly(header, messages, choice, ending, records.damaged()).volume();
   }
 
+  @Override
+  public Volume skim(ByteSource file, ReadOptions options) throws IOException, UnreadableException {
+    byte[] head = file.range(0, HEAD_BYTES);
+    VolumeHeader header = VolumeHeader.of(head).orElse(null);
+    Messages messages = new Messages();
+    return header != null
+            && isCompressed(head, VolumeHeader.BYTES)
+            && CutEnds.read(new Records(file, VolumeHeader.BYTES, Records.Fetch.WHOLE), messages)
+        ? new VolumeAssembly(header, messages, new CutChoice(options), CutChoice.Ending.SKIMMED, 0)
+            .volume()
+        : read(file, options);
+  }
+
   /**
    * Either of the stream's two magic numbers will do, so that one damaged byte costs one record.
    */

@@ -202,6 +202,7 @@ record VolumeAssembly(
                 cut ->
                     cut.hasStrayGeometry()
                         || (!cut.isWhole()
+                            && ending != CutChoice.Ending.SKIMMED
                             && (reachesItsEnd() || cut.number() != last.cutNumber())))
             .map(Cut::number)
             .toList());

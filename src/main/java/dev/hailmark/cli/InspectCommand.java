@@ -1,0 +1,145 @@
+package dev.hailmark.cli;
+
+import dev.hailmark.archive.Selection;
+import dev.hailmark.archive.Storage;
+import dev.hailmark.format.Formats;
+import dev.hailmark.format.ReadOptions;
+import dev.hailmark.radar.Quantity;
+import dev.hailmark.radar.Site;
+import dev.hailmark.radar.Sweep;
+import dev.hailmark.radar.Volume;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "inspect",
+    abbreviateSynopsis = true,
+    description = "Shows the format, site, time, sweeps and moments of one volume, without Spark.",
+    footerHeading = "%nExample:%n",
+    footer = "  hailmark inspect KTLX20130520_201643_V06.gz")
+final class InspectCommand implements Callable<Integer> {
+  private static final List<String> SWEEP_COLUMNS =
+      List.of("sweep", "mode", "angle", "rays", "gates", "first_gate_m", "spacing_m", "moments");
+
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "A volume; or files, a folder, a bundle or an s3a:// prefix that hold it.")
+  private List<String> inputs;
+
+  @Option(
+      names = "--check",
+      order = 1,
+      description = "Unpack all of a Level II file to find damage, not just the end of each cut.")
+  private boolean check;
+
+  @Option(
+      names = "--time",
+      paramLabel = "TIME",
+      order = 2,
+      description = "Of several volumes, take the nearest to this UTC time, as 2021-06-25T07:50.")
+  private @Nullable String time;
+
+  @Option(
+      names = "--site",
+      paramLabel = "ID",
+      order = 3,
+      description = "Of several radars, take this one.")
+  private @Nullable String site;
+
+  @Mixin private ReadingOptions reading;
+
+  @Option(
+      names = "--conf",
+      paramLabel = "KEY=VALUE",
+      order = 90,
+      description = "A storage setting, such as spark.hadoop.fs.s3a.endpoint=URL. Repeatable.")
+  private Map<String, String> conf = new LinkedHashMap<>();
+
+  @Override
+  public Integer call() throws IOException {
+    Instant near =
+        time == null
+            ? null
+            : Errors.parsing(command, () -> Selection.parse(null, time, null, null).from());
+    ReadOptions options = reading.readOptions().withVelocity(ReadOptions.Velocity.AS_IN_FILE);
+    Volume volume =
+        new OneVolume(new Storage(() -> Locations.hadoop(conf)), options, site, near)
+            .read(inputs, check ? Formats::readAny : Formats::skim);
+    PrintWriter out = command.commandLine().getOut();
+    facts(volume).forEach((name, fact) -> out.printf("%-13s %s%n", name, Words.printable(fact)));
+    out.println();
+    TextTable.printValues(
+        SWEEP_COLUMNS, volume.sweeps().stream().map(InspectCommand::row).toList(), out);
+    return ExitStatus.DONE;
+  }
+
+  private static Map<String, String> facts(Volume volume) {
+    Site site = volume.site();
+    long dualPol = volume.sweeps().stream().filter(Sweep::isDualPol).count();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Format", volume.format());
+    facts.put("Site", site.id());
+    facts.put(
+        "Position",
+        String.format(
+            Locale.ROOT,
+            "latitude %.4f, longitude %.4f, antenna %.0f m above sea level",
+            site.latDeg(),
+            site.lonDeg(),
+            site.altitudeM()));
+    facts.put("Time", volume.time().toString());
+    facts.put("Scan pattern", Objects.requireNonNullElse(volume.scanPattern(), "not stated"));
+    facts.put("Band", Objects.toString(volume.band(), "not stated; give --band"));
+    facts.put(
+        "Sweeps",
+        volume.sweeps().size()
+            + (dualPol == 0
+                ? ", none of them dual-pol, so classify skips this volume"
+                : ", " + dualPol + " of them dual-pol"));
+    if (!volume.defects().isEmpty()) {
+      facts.put("Partial", String.join("; ", volume.defects()));
+    }
+    return facts;
+  }
+
+  private static List<@Nullable Object> row(Sweep sweep) {
+    return List.of(
+        sweep.index(),
+        sweep.mode(),
+        rounded(sweep.fixedAngleDeg(), 2),
+        sweep.rays().count(),
+        sweep.range().gates(),
+        rounded(sweep.range().firstGateM(), 0),
+        rounded(sweep.range().spacingM(), 1),
+        sweep.moments().keySet().stream()
+            .sorted()
+            .map(Quantity::name)
+            .collect(Collectors.joining(" ")));
+  }
+
+  private static Object rounded(double value, int decimals) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP)
+        : "?";
+  }
+}
