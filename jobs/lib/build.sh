@@ -50,3 +50,18 @@ ensure_built() {
   command -v "$java" >/dev/null || fail "Java 17 or later is needed, and $java was not found"
   is_built || exclusively build_jar
 }
+
+build_tests() {
+  local libraries=$home/target/test.classpath
+  [ -f "$libraries" ] &&
+    [ -z "$(cd "$home" && find pom.xml src conf -newer "$libraries" | head -1)" ] && return
+  echo "Building the benchmarks and fuzz targets." >&2
+  maven test-compile dependency:build-classpath -DincludeScope=test -Dmdep.regenerateFile \
+    "-Dmdep.outputFile=$libraries"
+}
+
+# Sets $test_classpath.
+ensure_tests_built() {
+  exclusively build_tests
+  test_classpath=$home/target/test-classes:$home/target/classes:$(cat "$home/target/test.classpath")
+}
