@@ -1,0 +1,31 @@
+package dev.hailmark.bench;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+
+/** Copies of a Level II file that differ in their headers' times, so that each is a new volume. */
+final class Copies {
+  private static final int DAY_AT = 12;
+  private static final int MILLISECONDS_AT = 16;
+  private static final long DAY_MS = Duration.ofDays(1).toMillis();
+
+  private Copies() {}
+
+  /** The first has the time of the full hour before the original. */
+  static Path write(Path volume, int count, Duration apart, Path folder) throws IOException {
+    ByteBuffer content = ByteBuffer.wrap(Files.readAllBytes(volume));
+    long originalMs = (content.getInt(DAY_AT) - 1) * DAY_MS + content.getInt(MILLISECONDS_AT);
+    Instant first = Instant.ofEpochMilli(originalMs - originalMs % Duration.ofHours(1).toMillis());
+    Files.createDirectories(folder);
+    for (int copy = 0; copy < count; copy++) {
+      long ms = first.plus(apart.multipliedBy(copy)).toEpochMilli();
+      content.putInt(DAY_AT, (int) (ms / DAY_MS) + 1).putInt(MILLISECONDS_AT, (int) (ms % DAY_MS));
+      Files.write(folder.resolve("copy" + copy + ".ar2v"), content.array());
+    }
+    return folder;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.hailmark.bench;
+
+import dev.hailmark.Packaged;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The cost of one more volume: a run over 32 copies, minus one over 8, divided by 24. Each run has
+ * 512 MB of heap for each core.
+ *
+ * @param prefix a command that the launcher is run under
+ */
+record FurtherVolume(Path volume, Duration apart, int cores, List<String> prefix) {
+  static final int MANY = 32;
+  private static final int FEW = 8;
+  private static final int HEAP_MB_PER_CORE = 512;
+
+  /** Leaves the store of the longer run in the scratch folder, as {@code store-32}. */
+  Cost measure(List<String> options, Scratch scratch) throws IOException, InterruptedException {
+    return run(MANY, options, scratch).minus(run(FEW, options, scratch)).per(MANY - FEW);
+  }
+
+  private Cost run(int copies, List<String> options, Scratch scratch)
+      throws IOException, InterruptedException {
+    Path input = Copies.write(volume, copies, apart, scratch.resolve("input-" + copies));
+    return Cost.of(
+        Map.of("HAILMARK_JAVA_OPTS", "-Xmx" + HEAP_MB_PER_CORE * cores + "m"),
+        prefix,
+        List.of(Packaged.LAUNCHER, "classify", input, "--master", "local[" + cores + "]"),
+        List.of("--output", scratch.resolve("store-" + copies)),
+        options);
+  }
+}

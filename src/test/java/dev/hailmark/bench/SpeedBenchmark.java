@@ -1,0 +1,94 @@
+package dev.hailmark.bench;
+
+import dev.hailmark.DuckDb;
+import dev.hailmark.Packaged;
+import dev.hailmark.Program;
+import dev.hailmark.Samples;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+
+/**
+ * Prints the CPU time of {@code classify} for each further volume, beside C libbz2 unpacking the
+ * same file. Takes Level II files; by default the samples of heavy rain, convection and clear air.
+ */
+public final class SpeedBenchmark {
+  private static final List<String> CASES =
+      List.of("--gates none", "--gates weather", "--gates none --max-elevation 1");
+
+  /** Python's bz2 module is a thin wrapper of libbz2. Prints the median of three. */
+  private static final String YARDSTICK =
+      """
+      import bz2, struct, sys, time
+      data = open(sys.argv[1], "rb").read()
+      def unpack():
+          start, at = time.process_time(), 24
+          while at + 4 < len(data):
+              size = abs(struct.unpack_from(">i", data, at)[0])
+              bz2.decompress(data[at + 4 : at + 4 + size])
+              at += 4 + size
+          return time.process_time() - start
+      print(sorted(unpack() for _ in range(3))[1])
+      """;
+
+  private SpeedBenchmark() {}
+
+  public static void main(String[] files) throws Exception {
+    Stream<Path> volumes =
+        files.length > 0
+            ? Stream.of(files).map(Path::of)
+            : Stream.of(Samples.HEAVY_RAIN, Samples.CONVECTION, Samples.INSECTS)
+                .map(Samples::nexrad);
+    for (Path volume : volumes.toList()) {
+      System.out.printf(
+          "%-34s %6s %9s %6s %10s %11s%n",
+          volume.getFileName(), "CPU s", "libbz2 s", "ratio", "MB stored", "bytes/gate");
+      for (String options : CASES) {
+        report(volume, options);
+      }
+    }
+  }
+
+  private static void report(Path volume, String options) throws Exception {
+    try (Scratch scratch = new Scratch()) {
+      double before = libbz2Seconds(volume);
+      Cost cost =
+          new FurtherVolume(volume, Duration.ofMinutes(5), 2, List.of())
+              .measure(List.of(options.split(" ", -1)), scratch);
+      double yardstickS = (before + libbz2Seconds(volume)) / 2;
+      Path store = scratch.resolve("store-" + FurtherVolume.MANY);
+      System.out.printf(
+          Locale.ROOT,
+          "  %-32s %6.2f %9.2f %6.2f %10.2f %11s%n",
+          options,
+          cost.cpuS(),
+          yardstickS,
+          cost.cpuS() / yardstickS,
+          FileUtils.sizeOfDirectory(store.toFile()) / 1e6 / FurtherVolume.MANY,
+          bytesPerGate(store));
+    }
+  }
+
+  private static String bytesPerGate(Path store) throws Exception {
+    String sum = "SELECT sum(stored_gates) FROM " + DuckDb.table(store, "volumes");
+    double gates = Double.parseDouble(DuckDb.query(sum).get(0));
+    return gates == 0
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            "%.2f",
+            FileUtils.sizeOfDirectory(store.resolve("gates").toFile()) / gates);
+  }
+
+  private static double libbz2Seconds(Path volume) throws IOException, InterruptedException {
+    return Double.parseDouble(
+        Program.run(Packaged.CHECKOUT, Map.of(), "python3", "-c", YARDSTICK, volume)
+            .expect(0)
+            .out());
+  }
+}
