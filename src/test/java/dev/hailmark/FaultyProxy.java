@@ -44,6 +44,11 @@ public final class FaultyProxy implements AutoCloseable {
       return header.find() ? header.group(1).strip() : "";
     }
 
+    @Override
+    public String toString() {
+      return method + " " + target;
+    }
+
     public boolean readsVolume() {
       return method.equals("GET") && target.endsWith("_V06");
     }

@@ -148,7 +148,7 @@ class ClassifyTest extends StoreCase {
         "--max-elevation high|2|--max-elevation",
         "--field zh|2|MOMENT=NAME",
         "--freezing-level 4200|2|unit",
-        "--scheme nonesuch|2|cao2005-product",
+        "--scheme nonesuch|1|cao2005-product",
         "--site KTLX|2|--sites",
         "no/such/folder|1|does not exist",
         "s3a://key:hunter2@bucket/x|1|without credentials",

@@ -117,7 +117,7 @@ class S3Test {
         .allMatch(
             request ->
                 !request.target().contains("list-type")
-                    || request.target().contains("delimiter=/"));
+                    || request.target().matches(".*(delimiter=/|date=).*"));
   }
 
   @Test

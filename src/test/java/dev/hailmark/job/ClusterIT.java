@@ -1,0 +1,154 @@
+package dev.hailmark.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hailmark.Cli;
+import dev.hailmark.DuckDb;
+import dev.hailmark.FaultyProxy.Fault;
+import dev.hailmark.Packaged;
+import dev.hailmark.Program;
+import dev.hailmark.S3Server;
+import dev.hailmark.Samples;
+import dev.hailmark.TestFiles;
+import dev.hailmark.Volumes;
+import dev.hailmark.radar.Site;
+import dev.hailmark.simulate.SimulatedVolume;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged jar on a standalone cluster, with S3 for input and output. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class ClusterIT {
+  @TempDir static Path folder;
+  private static S3Server s3;
+  private static StandaloneCluster cluster;
+  private static String input;
+
+  /** The store that the cluster wrote, and the events from which Spark's UI is drawn. */
+  private record Outcome(Path store, String events) {}
+
+  @BeforeAll
+  static void start() throws Exception {
+    s3 = S3Server.signed();
+    cluster = new StandaloneCluster(folder.resolve("spark"));
+    cluster.start();
+    Path archive = Volumes.archive(folder.resolve("archive"), 12, "SIMA", "SIMB");
+    Instant january = Instant.parse("2020-01-15T12:00:00Z");
+    new SimulatedVolume(new Site("SIMC", 46.8, 9.8, 1600), january, Volumes.SMALL, List.of())
+        .writeTo(archive);
+    input = s3.bucket("cluster-input");
+    s3.upload(archive, input);
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    cluster.close();
+    s3.close();
+  }
+
+  @Test
+  @Order(1)
+  void speculativeTasksDoubleNothingAndTheUsersFilesReachTheExecutors() throws Exception {
+    Path era5 = Samples.shared("data/temperature/era5_PLEV_202001.nc");
+    Path scheme = folder.resolve("mine.scheme");
+    Files.copy(Packaged.CHECKOUT.resolve("conf/schemes/cao2005-screened.scheme"), scheme);
+    AtomicBoolean stalled = new AtomicBoolean();
+    s3.front()
+        .plan(
+            request ->
+                request.method().equals("PUT")
+                        && request.target().endsWith("SIMB/date=2021-06-01/012000.parquet")
+                        && !stalled.getAndSet(true)
+                    ? Fault.STALLED
+                    : Fault.NONE);
+    Outcome outcome =
+        submitAndCompare(
+            "speculation",
+            Packaged.conf(
+                "spark.speculation=true",
+                "spark.speculation.quantile=0.3",
+                "spark.speculation.multiplier=1",
+                "spark.speculation.efficiency.enabled=false",
+                // Spark starts a task's twin only on a host of another name.
+                "spark.executorEnv.SPARK_LOCAL_IP=127.0.0.1"),
+            Cli.words("--scheme", scheme, "--freezing-level", era5));
+    assertThat(outcome.events()).contains("\"Speculative\":true");
+    String volumes = DuckDb.table(outcome.store(), "volumes");
+    assertThat(
+            DuckDb.query("SELECT freezing_level_source FROM " + volumes + " WHERE site = 'SIMC'"))
+        .singleElement()
+        .asString()
+        .containsIgnoringCase("era5");
+    assertThat(TestFiles.below(cluster.work("second")))
+        .anyMatch(file -> file.toFile().length() == era5.toFile().length());
+  }
+
+  @Test
+  @Order(2)
+  void aLostWorkerLosesNoRow() throws Exception {
+    AtomicInteger gateFiles = new AtomicInteger();
+    s3.front()
+        .plan(
+            request -> {
+              if (request.method().equals("PUT")
+                  && request.target().contains("/gates/")
+                  && gateFiles.incrementAndGet() == 11) {
+                cluster.killOneWorker();
+              }
+              return Fault.NONE;
+            });
+    assertThat(submitAndCompare("lost-worker", List.of(), List.of()).events())
+        .contains("ExecutorLostFailure", "hailmark: volumes read", "hailmark: gates stored");
+  }
+
+  private Outcome submitAndCompare(String name, List<String> sparkOptions, List<String> options)
+      throws Exception {
+    Path events = Files.createDirectories(folder.resolve(name + "-events"));
+    String output = s3.bucket(name);
+    Program.run(
+            folder,
+            Map.of(),
+            Packaged.submit(Packaged.spark(), cluster.url()),
+            Packaged.conf(
+                "spark.cores.max=2",
+                "spark.executor.cores=1",
+                "spark.executor.memory=600m",
+                "spark.executor.extraJavaOptions=" + Packaged.QUICK_JAVA,
+                "spark.scheduler.minRegisteredResourcesRatio=1",
+                "spark.scheduler.maxRegisteredResourcesWaitingTime=300s",
+                "spark.eventLog.enabled=true",
+                "spark.eventLog.compress=false",
+                "spark.eventLog.rolling.enabled=false",
+                "spark.eventLog.dir=" + events.toUri()),
+            sparkOptions,
+            s3.options(),
+            List.of(Packaged.JAR, "classify", input, "--output", output + "/store"),
+            options)
+        .expect(0);
+    s3.front().behave();
+    String clean = s3.bucket(name + "-clean");
+    Cli.run("classify", input, "--output", clean + "/store", s3.options(), options).expect(0);
+    Path store = s3.download(output, folder.resolve(name)).resolve("store");
+    Path cleanStore = s3.download(clean, folder.resolve(name + "-clean")).resolve("store");
+    assertThat(DuckDb.contents(store)).isEqualTo(DuckDb.contents(cleanStore));
+    assertThat(TestFiles.names(store)).containsExactlyElementsOf(TestFiles.names(cleanStore));
+    Path log =
+        TestFiles.below(events).stream()
+            .filter(file -> file.getFileName().toString().startsWith("app-"))
+            .findAny()
+            .orElseThrow();
+    return new Outcome(store, Files.readString(log));
+  }
+}

@@ -1,0 +1,111 @@
+package dev.hailmark.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hailmark.Cli;
+import dev.hailmark.DuckDb;
+import dev.hailmark.Packaged;
+import dev.hailmark.Program;
+import dev.hailmark.S3Server;
+import dev.hailmark.Volumes;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The packaged jar, away from its checkout, under the Sparks that managed clusters offer. */
+class SparkVersionsIT extends StoreCase {
+  private static final String SUMS =
+      "SELECT count(*), sum(hash(zh, kdp, lat, lon, height_m, class, volume_time)) FROM ";
+
+  @Test
+  void aCopyOfTheJarRunsThroughSparkSubmitWithoutLogNoise() throws Exception {
+    Volumes.archive(archive, 2, "SIMA");
+    Path jar = Files.copy(Packaged.JAR, folder.resolve("copy.jar"));
+    Cli run =
+        Program.run(
+                folder,
+                Map.of(),
+                Packaged.submit(Packaged.spark(), "local[2]"),
+                List.of(jar, "classify", "archive", "--output", "store"))
+            .expect(0);
+    assertThat(run.out()).contains("2 ok");
+    assertThat(run.err()).doesNotContain(" INFO ");
+    assertSameAsACleanRun();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"spark-3.5", "spark-4.0"})
+  void everyJobGivesTheSameRows(String profile) throws Exception {
+    Volumes.archive(archive, 4, "SIMA");
+    Path reports = folder.resolve("reports.csv");
+    Files.writeString(reports, "time,lat,lon,size_mm\n2021-05-31T22:20Z,35.377,-97.344,40\n");
+    classify().expect(0);
+    try (S3Server s3 = S3Server.signed()) {
+      String input = s3.bucket("in-" + profile.replace('.', '-'));
+      String output = s3.bucket("out-" + profile.replace('.', '-'));
+      s3.upload(archive, input);
+      String written = output + "/store";
+      Cli run =
+          runAll(
+              profile,
+              s3,
+              List.of("classify", input, "--output", written),
+              List.of("sql", written, SUMS + "gates WHERE site = 'SIMA'", "--format", "csv"),
+              List.of(
+                  "sql",
+                  written,
+                  "CREATE TEMP VIEW raw USING radar OPTIONS (path '" + input + "')"),
+              List.of("sql", written, SUMS + "raw", "--format", "csv"),
+              List.of("status", written),
+              List.of("climatology", written, "--output", "climate"),
+              List.of("verify", written, "--reports", reports.toString()));
+      String sums = Cli.sql(store, SUMS + "gates").get(0);
+      assertThat(run.out().lines().filter(sums::equals)).as(run.out()).hasSize(2);
+      assertThat(folder.resolve("climate/report.html")).isNotEmptyFile();
+      Map<String, String> expected = DuckDb.contents(store);
+      expected.remove("volumes"); // Its sources are local files.
+      assertThat(DuckDb.contents(s3.download(output, folder.resolve("copy")).resolve("store")))
+          .containsAllEntriesOf(expected);
+    }
+  }
+
+  private Cli runAll(String profile, S3Server s3, List<?>... commands) throws Exception {
+    Path classPath = folder.resolve("spark.classpath");
+    Program.run(
+            Packaged.CHECKOUT,
+            Map.of(),
+            List.of("mvn", "--batch-mode", "--quiet", "--file", "src/test/sparks/pom.xml"),
+            List.of("-P" + profile, "dependency:build-classpath", "-Dmdep.outputFile=" + classPath))
+        .expect(0);
+    Path script = folder.resolve("commands.txt");
+    Files.write(
+        script, Stream.of(commands).map(words -> String.join("\t", Cli.words(words))).toList());
+    return Program.run(
+            folder,
+            Map.of(),
+            Packaged.submit(Files.readString(classPath).strip(), "local[2]"),
+            s3.options(),
+            List.of("--class", SmokeRun.class.getName(), "--jars", Packaged.JAR),
+            List.of(driverJar(), script))
+        .expect(0);
+  }
+
+  private Path driverJar() throws Exception {
+    Path jar = folder.resolve("smoke.jar");
+    String entry = SmokeRun.class.getName().replace('.', '/') + ".class";
+    try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar));
+        InputStream in = SmokeRun.class.getResourceAsStream("/" + entry)) {
+      out.putNextEntry(new JarEntry(entry));
+      in.transferTo(out);
+    }
+    return jar;
+  }
+}
