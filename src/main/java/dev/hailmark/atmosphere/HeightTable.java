@@ -14,7 +14,6 @@ import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -32,7 +31,7 @@ record HeightTable(Map<String, HeightSeries> bySite) implements HeightSource {
 
   @Override
   public Optional<TemperatureHeights> heightsAt(Site site, Instant time, DataFiles files) {
-    return Optional.ofNullable(bySite.get(site.id().toUpperCase(Locale.ROOT)))
+    return Optional.ofNullable(bySite.get(UserText.key(site.id())))
         .flatMap(series -> series.at(time))
         .map(heights -> heights.from("table"));
   }
@@ -77,8 +76,7 @@ record HeightTable(Map<String, HeightSeries> bySite) implements HeightSource {
 
     private void add(TableRow row, String site, Instant time, Isotherms heights) {
       Isotherms earlier =
-          rows.computeIfAbsent(site.toUpperCase(Locale.ROOT), unused -> new TreeMap<>())
-              .put(time, heights);
+          rows.computeIfAbsent(UserText.key(site), unused -> new TreeMap<>()).put(time, heights);
       if (earlier != null && !earlier.equals(heights)) {
         throw row.fault(
             "gives "

@@ -1,8 +1,6 @@
 package dev.hailmark.io;
 
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -11,8 +9,6 @@ import java.util.stream.IntStream;
  * in lower case, so that {@code Freezing level (m)} is {@code freezinglevelm}.
  */
 public final class TableHeader {
-  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
-
   /**
    * One column.
    *
@@ -26,7 +22,7 @@ public final class TableHeader {
   TableHeader(List<String> names) {
     columns =
         IntStream.range(0, names.size())
-            .mapToObj(i -> new Column(i, names.get(i).strip(), key(names.get(i))))
+            .mapToObj(i -> new Column(i, names.get(i).strip(), UserText.key(names.get(i))))
             .filter(column -> !column.key().isEmpty())
             .toList();
   }
@@ -54,7 +50,8 @@ public final class TableHeader {
   /** Whether a row begins with this header's first name, and so is a header too. */
   boolean isEchoedBy(List<String> fields) {
     Column first = columns.get(0);
-    return first.index() < fields.size() && key(fields.get(first.index())).equals(first.key());
+    return first.index() < fields.size()
+        && UserText.key(fields.get(first.index())).equals(first.key());
   }
 
   boolean sameAs(TableHeader other) {
@@ -63,10 +60,5 @@ public final class TableHeader {
 
   private List<String> keys() {
     return columns.stream().map(column -> column.index() + ":" + column.key()).toList();
-  }
-
-  private static String key(String name) {
-    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-    return PUNCTUATION.matcher(plain).replaceAll("");
   }
 }

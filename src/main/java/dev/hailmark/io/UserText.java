@@ -6,6 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Decodes text files as editors and spreadsheets save them. */
 public final class UserText {
@@ -15,6 +18,7 @@ public final class UserText {
 
   private static final int MAX_BYTES = 256 << 20;
   private static final int MAX_QUOTED_CHARS = 60;
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
   private UserText() {}
 
@@ -69,6 +73,12 @@ public final class UserText {
       return UTF_16LE;
     }
     return startsWith(start, 0xFE, 0xFF) || zerosAt(start, 0) ? UTF_16BE : UTF_8;
+  }
+
+  /** A name's letters and digits in lower case, so that it matches however it was typed. */
+  public static String key(String name) {
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    return PUNCTUATION.matcher(plain).replaceAll("");
   }
 
   /** The error for something on one line of a file. */

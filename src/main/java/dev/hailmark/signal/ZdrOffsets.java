@@ -13,7 +13,6 @@ import java.io.Serializable;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -84,7 +83,7 @@ public final class ZdrOffsets implements Serializable {
 
   /** The bias, which is subtracted from ZDR. */
   public double offsetDb(String site, Instant time) {
-    NavigableMap<Instant, Double> steps = bySite.get(site.toUpperCase(Locale.ROOT));
+    NavigableMap<Instant, Double> steps = bySite.get(UserText.key(site));
     Map.Entry<Instant, Double> step = steps == null ? null : steps.floorEntry(time);
     return step == null ? otherwiseDb : step.getValue();
   }
@@ -115,9 +114,7 @@ public final class ZdrOffsets implements Serializable {
 
   private void add(TableRow row, String site, Instant from, double offsetDb) {
     Double earlier =
-        bySite
-            .computeIfAbsent(site.toUpperCase(Locale.ROOT), unused -> new TreeMap<>())
-            .put(from, offsetDb);
+        bySite.computeIfAbsent(UserText.key(site), unused -> new TreeMap<>()).put(from, offsetDb);
     if (earlier != null && earlier != offsetDb) {
       throw row.fault(
           "gives "

@@ -166,7 +166,7 @@ class ClimatologyIT {
     assertSound(console);
     assertThat(console)
         .contains("SEEN aspect 0.82", "SEEN first map Hail days seen")
-        .anyMatch(line -> line.startsWith("SEEN site " + HOSTILE + " | 35.4° N, 94.4° W"))
+        .anyMatch(line -> line.startsWith("SEEN site " + HOSTILE + " | 35.40° N, 94.40° W"))
         .anyMatch(line -> line.startsWith("SEEN text " + HOSTILE))
         .anyMatch(line -> line.startsWith("SEEN text SIMULATED DATA"))
         .anyMatch(line -> line.startsWith("SEEN yearly Jun | 5 hail days (1.62 to 11.7)"))

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.hailmark.Cli;
+import dev.hailmark.RealCase;
 import dev.hailmark.S3Server;
 import dev.hailmark.Samples;
 import dev.hailmark.radar.Place;
@@ -54,7 +55,7 @@ class FromRadarFilesIT {
       String bucket = s3.bucket("climate");
       Cli run = Cli.run("climatology", store, "--output", bucket + "/june", s3.options()).expect(0);
       assertThat(run.out().strip()).isEqualTo(bucket + "/june/report.html");
-      output = s3.download("climate", scratch.resolve("download")).resolve("june");
+      output = s3.download(bucket, scratch.resolve("download")).resolve("june");
     }
 
     assertThat(
@@ -78,22 +79,24 @@ class FromRadarFilesIT {
 
   @Test
   void ofTheRealVolumesOnlyTheHailStormGivesAHailDay() throws IOException {
+    Path levels =
+        Files.writeString(
+            scratch.resolve("levels.csv"),
+            "site,date,freezing_level_m\nKDMX,2022-03-05,2900\nKCRP,2017-08-26,5300\n");
     Path store =
         classify(
-            Stream.of(
-                    Samples.HAIL_STORM,
-                    Samples.HARVEY,
-                    Samples.SNOWSTORM,
-                    Samples.INSECTS,
-                    Samples.GZIPPED_CLEAR_AIR)
+            Stream.concat(
+                    Stream.of(Samples.HAIL_STORM, Samples.HARVEY, Samples.SNOWSTORM),
+                    RealCase.CLEAR_AIR.stream())
                 .map(Samples::nexrad)
-                .toList());
+                .toList(),
+            "--freezing-level=" + levels);
     Path output = scratch.resolve("climate");
 
     Cli run = Cli.run("climatology", store, "--output", output).expect(0);
 
     assertThat(Cli.sql(output, "SELECT site, volumes, hail_days FROM sites ORDER BY site"))
-        .containsExactly("KCRP,1,0", "KDMX,1,1", "KLOT,1,0", "KTLX,2,0");
+        .containsExactly("KCRP,2,0", "KDMX,1,1", "KLOT,1,0", "KTLX,3,0", "KVBX,2,0");
     // The cell of the report of 2.5 inch hail at 41.58 N, 93.50 W, and its neighbour across that
     // edge.
     assertThat(

@@ -1,8 +1,9 @@
 package dev.hailmark.climate;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.hailmark.Cli;
+import dev.hailmark.Python;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +19,6 @@ import java.util.stream.Stream;
 
 /** The programs that readers open our outputs with. */
 final class Programs {
-  private static final String PYTHON = "/usr/bin/python3";
   private static final Pattern CONSOLE =
       Pattern.compile(":CONSOLE[^\\]]*] \"(.*?)\", source: ", Pattern.DOTALL);
 
@@ -27,20 +27,10 @@ final class Programs {
   /** What a script prints that has the file open as {@code data}. */
   static List<String> xarray(Path netcdf, String script, Path scratch)
       throws IOException, InterruptedException {
-    require(Files.isExecutable(Path.of(PYTHON)), PYTHON);
-    String opening =
-        """
-        import sys
-        try:
-            import netCDF4, xarray
-        except ImportError:
-            print("missing"); sys.exit()
-        data = xarray.open_dataset(sys.argv[1])
-        """;
-    String printed =
-        run(List.of(PYTHON, "-X", "utf8", "-c", opening + script, netcdf.toString()), scratch);
-    require(!printed.equals("missing\n"), "Python's xarray with netCDF4");
-    return printed.lines().toList();
+    String opening = "import sys, xarray\ndata = xarray.open_dataset(sys.argv[1])\n";
+    return run(Cli.words(Python.with("xarray", "netCDF4"), "-c", opening + script, netcdf), scratch)
+        .lines()
+        .toList();
   }
 
   /**
@@ -82,7 +72,7 @@ final class Programs {
                         .map(Path.of(folder)::resolve))
             .filter(Files::isExecutable)
             .findFirst();
-    require(found.isPresent(), "Chromium");
+    Python.require(found.isPresent(), "Chromium");
     return found.orElseThrow().toString();
   }
 
@@ -98,10 +88,5 @@ final class Programs {
     }
     assertThat(process.exitValue()).as(Files.readString(log)).isZero();
     return Files.readString(log);
-  }
-
-  private static void require(boolean present, String what) {
-    assertThat(present || !"true".equals(System.getenv("CI"))).as("CI needs %s", what).isTrue();
-    assumeTrue(present, what + " is not installed");
   }
 }

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpcDay {
   private static final String SIZE = "size(1100in)?";
-  private static final Pattern CLOCK = Pattern.compile("(\\d{1,4})|(\\d\\d?):(\\d\\d)(:00)?");
+  private static final Pattern CLOCK =
+      Pattern.compile("(\\d{1,4})(?:\\.0)?|(\\d\\d?):(\\d\\d)(:00)?");
   private static final Pattern DATE =
       Pattern.compile("(?<!\\d)(\\d{4}|\\d\\d(?=\\d))([-/]?)(\\d\\d)\\2(\\d\\d)(?!\\d)");
   private static final Pattern OTHER_REPORT = Pattern.compile("\"?[\\d:]{1,8}\"?[,;\\t|]");
@@ -72,7 +73,7 @@ final class SpcDay {
     return new ReportFile(reports, day, 0);
   }
 
-  /** A spreadsheet drops leading zeros: 5 is 00:05. */
+  /** A spreadsheet drops leading zeros, and pandas may add a decimal: 5 and 5.0 are 00:05. */
   private static int secondOfDay(TableRow row, Column time) {
     Matcher clock = CLOCK.matcher(row.text(time));
     if (clock.matches()) {
