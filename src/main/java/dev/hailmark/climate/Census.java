@@ -10,7 +10,11 @@ record Census(Map<Sort, Long> counts) {
 
   /** {@code pictured} volumes are observations that show the surface within the range limit. */
   record Sort(
-      String status, boolean pictured, boolean estimatedFreezingLevel, @Nullable String band)
+      String status,
+      boolean pictured,
+      boolean estimatedFreezingLevel,
+      @Nullable String band,
+      boolean simulated)
       implements Serializable {
 
     boolean wasRead() {

@@ -25,7 +25,6 @@ public final class ClimatologyJob {
   private final StoreTables store;
   private final Rules rules;
   private final Map<String, String> settings;
-  private final boolean simulated;
   private final List<String> classNames;
   private final TableWriter writer;
   private final ReportTables report = new ReportTables();
@@ -38,7 +37,6 @@ public final class ClimatologyJob {
     this.rules = rules;
     store = StoreTables.open(spark, location, selection);
     settings = Settings.of(location, selection, rules, store.settings());
-    simulated = "true".equals(settings.get("simulated"));
     List<Row> classes = store.classes().collectAsList();
     classNames = classes.stream().map(row -> row.<String>getAs("class")).toList();
     report.addClasses(classes);
@@ -50,6 +48,10 @@ public final class ClimatologyJob {
     try (Observations observations = new Observations(store.volumes(), classNames, rules)) {
       Census census = observations.census();
       requireObservations(census);
+      // The demo's files may have been classified by hand, into a store that is not marked.
+      if (census.count(Census.Sort::simulated) > 0) {
+        settings.put("simulated", "true");
+      }
       JavaRDD<Snapshot> snapshots = observations.snapshots(store.cells());
       JavaRDD<SiteHistory> histories = keep(Statistics.sites(snapshots, rules));
       List<SiteHistory.Overview> sites =
@@ -65,15 +67,19 @@ public final class ClimatologyJob {
       writeSites(sites, histories.flatMap(history -> history.days().iterator()));
       writeClassFrequency(observations.classProfiles(store.classCounts()));
       long eventCount = writeEvents(keep(Statistics.events(snapshots, rules)));
-      List<String> caveats = new ArrayList<>(simulated ? List.of(Notes.SIMULATED) : List.of());
+      List<String> caveats = new ArrayList<>(isSimulated() ? List.of(Notes.SIMULATED) : List.of());
       caveats.addAll(Notes.caveats(rules, census, sites, map));
       writeSmall(SmallTables.SETTINGS, Settings.rows(settings));
       writeNetcdf(new NetcdfExport(rules, sites, map, classNames), cells, caveats);
       return new Climatology(
-          rules, simulated, report.byName(), eventCount, Notes.method(rules), caveats);
+          rules, isSimulated(), report.byName(), eventCount, Notes.method(rules), caveats);
     } finally {
       kept.forEach(rdd -> rdd.unpersist(false));
     }
+  }
+
+  private boolean isSimulated() {
+    return "true".equals(settings.get("simulated"));
   }
 
   private void requireObservations(Census census) {
@@ -137,9 +143,9 @@ public final class ClimatologyJob {
   private void writeNetcdf(NetcdfExport export, JavaRDD<CellSummary> cells, List<String> caveats)
       throws IOException {
     Map<String, String> attributes = new LinkedHashMap<>();
-    attributes.put("title", (simulated ? "SIMULATED hail" : "Hail") + " and rain climatology");
+    attributes.put("title", (isSimulated() ? "SIMULATED hail" : "Hail") + " and rain climatology");
     attributes.put(
-        "source", simulated ? "simulated weather radar" : "dual-polarisation weather radar");
+        "source", isSimulated() ? "simulated weather radar" : "dual-polarisation weather radar");
     attributes.put("history", "hailmark climatology");
     attributes.put("comment", String.join("\n", Notes.method(rules)));
     attributes.put("caveats", caveats.isEmpty() ? "none" : String.join("\n", caveats));

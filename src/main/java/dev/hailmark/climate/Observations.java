@@ -73,7 +73,8 @@ final class Observations implements AutoCloseable {
                 "lat",
                 "lon",
                 "altitude_m",
-                "cast(surface_elevation as double)")
+                "cast(surface_elevation as double)",
+                "coalesce(format LIKE '%simulated%', false)")
             .javaRDD()
             .map(row -> entry(row, rules))
             .persist(StorageLevel.DISK_ONLY());
@@ -168,7 +169,8 @@ final class Observations implements AutoCloseable {
 
   private static Entry entry(Row row, Rules rules) {
     boolean estimated = TemperatureHeights.ESTIMATE.equals(row.getString(1));
-    Census.Sort unpictured = new Census.Sort(row.getString(0), false, estimated, row.getString(2));
+    Census.Sort unpictured =
+        new Census.Sort(row.getString(0), false, estimated, row.getString(2), row.getBoolean(10));
     if (!unpictured.wasRead() || row.isNullAt(3)) {
       return new Entry(unpictured, null);
     }
@@ -177,7 +179,8 @@ final class Observations implements AutoCloseable {
     return coverage.isEmpty()
         ? new Entry(unpictured, null)
         : new Entry(
-            new Census.Sort(unpictured.status(), true, estimated, unpictured.band()),
+            new Census.Sort(
+                unpictured.status(), true, estimated, unpictured.band(), unpictured.simulated()),
             new Picture(site, row.getLong(5), row.getDouble(9), coverage));
   }
 

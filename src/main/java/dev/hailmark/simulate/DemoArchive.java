@@ -44,6 +44,11 @@ public record DemoArchive(Path folder) {
     return folder.resolve("SIMULATED.txt");
   }
 
+  public void mark() throws IOException {
+    Files.createDirectories(folder);
+    Files.writeString(notice(), NOTICE);
+  }
+
   /** Whether an earlier demo wrote to the folder. */
   public boolean isMarked() throws IOException {
     return Files.isRegularFile(notice())
@@ -62,8 +67,7 @@ public record DemoArchive(Path folder) {
 
   /** Returns the number of volumes. */
   public int write() throws IOException {
-    Files.createDirectories(folder);
-    Files.writeString(notice(), NOTICE);
+    mark();
     DemoYear year = new DemoYear();
     Files.writeString(freezingLevels(), freezingLevelsCsv());
     Files.writeString(reports(), reportsCsv(year.storms()));

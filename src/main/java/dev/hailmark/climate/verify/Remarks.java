@@ -5,14 +5,12 @@ import static dev.hailmark.io.UserNumbers.show;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** The sentences that go with the scores. */
 final class Remarks {
   private Remarks() {}
 
-  static List<String> on(
-      Scores scores, Reports reports, Criteria criteria, Map<String, String> settings) {
+  static List<String> on(Scores scores, Reports reports, Criteria criteria, boolean simulated) {
     List<String> notes = new ArrayList<>();
     notes.add(
         scores.reports() == 0 ? noReports(reports, criteria) : counted(scores, reports, criteria));
@@ -26,7 +24,7 @@ final class Remarks {
     notes.add(
         "Unreported hail inflates FAR and lowers CSI: much hail falls where nobody sees it, or is"
             + " too small to report.");
-    if (settings.containsKey("simulated")) {
+    if (simulated) {
       notes.add("This store is simulated, so the scores say nothing of real skill.");
     }
     return notes;

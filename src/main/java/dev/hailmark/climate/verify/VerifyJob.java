@@ -65,7 +65,12 @@ public final class VerifyJob {
     return new Verification(
         scores,
         table(context.parallelize(rows).union(falseAlarms.map(Match::falseAlarmRow))),
-        Remarks.on(scores, reports, criteria, tables.settings()));
+        Remarks.on(scores, reports, criteria, isSimulated(tables)));
+  }
+
+  private static boolean isSimulated(StoreTables tables) {
+    return tables.settings().containsKey("simulated")
+        || !tables.volumes().where(col("format").contains("simulated")).isEmpty();
   }
 
   /** Only the part of the store that the reports bear on is listed and read. */
