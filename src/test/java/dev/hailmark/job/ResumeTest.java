@@ -15,14 +15,6 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 class ResumeTest extends StoreCase {
-  /** Spoils every file but keeps its size and time, so that reading any would show. */
-  private void spoilArchive() throws Exception {
-    for (Path file : TestFiles.below(archive)) {
-      FileTime time = Files.getLastModifiedTime(file);
-      Files.setLastModifiedTime(Files.write(file, new byte[(int) Files.size(file)]), time);
-    }
-  }
-
   @Test
   void aRerunReadsNoVolumeAndRewritesNoFile() throws Exception {
     Volumes.archive(archive, 4, "SIMA");

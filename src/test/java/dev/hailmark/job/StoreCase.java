@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.TestFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -41,6 +43,14 @@ abstract class StoreCase {
   List<String> statuses() throws SQLException {
     return query(
         "SELECT regexp_extract(source, '[^/]*$') || ' ' || status FROM {volumes} ORDER BY 1");
+  }
+
+  /** Spoils every file but keeps its size and time, so that reading any would show. */
+  void spoilArchive() throws Exception {
+    for (Path file : TestFiles.below(archive)) {
+      FileTime time = Files.getLastModifiedTime(file);
+      Files.setLastModifiedTime(Files.write(file, new byte[(int) Files.size(file)]), time);
+    }
   }
 
   void assertSameAsACleanRun(Object... options) throws Exception {

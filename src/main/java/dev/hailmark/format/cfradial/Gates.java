@@ -47,16 +47,18 @@ final class Gates {
             && (varies(rayFirstGatesM) || varies(raySpacingsM));
   }
 
-  /** Whether a variable has a number for each gate. */
+  /** Whether a variable has a number for each gate. NetCDF-4 stores only the rays written. */
   boolean areIn(Variable variable) throws UnreadableException {
     long[] shape = variable.shape();
     return variable.type().isPresent()
-        && (Arrays.equals(shape, new long[] {rays, gates})
+        && ((shape.length == 2 && shape[0] <= rays && shape[1] == gates)
             || (shape.length == 1 && isRagged() && shape[0] > Math.max(rays, gates)));
   }
 
   PackedMoment.Layout layout(int[] chosen, Iterable<FieldNames.Choice> fields)
       throws UnreadableException {
+    Limits.check(
+        (long) rays * gates, isRagged() ? Integer.MAX_VALUE : Limits.GATES_PER_VOLUME, "gates");
     long points = Limits.GATES_PER_VOLUME;
     Set<Integer> ranks = new HashSet<>();
     for (FieldNames.Choice field : fields) {

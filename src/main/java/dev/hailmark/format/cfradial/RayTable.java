@@ -167,7 +167,12 @@ final class RayTable {
       read.put(quantity, numbers);
     }
     Coding coding = CfValues.coding(field.variable(), numbers.type());
-    return new PackedMoment(numbers, coding, layout, field.variable().text("units"), field.rank());
+    return new PackedMoment(
+        numbers,
+        coding,
+        layout.within(numbers.size()),
+        field.variable().text("units"),
+        field.rank());
   }
 
   private static double[] pick(double[] values, int[] rays) {

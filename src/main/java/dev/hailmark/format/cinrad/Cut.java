@@ -95,7 +95,22 @@ final class Cut {
         range,
         all,
         360,
-        zh == null ? new BitSet() : zh.unobserved(gates, FIRST_VALUE_CODE));
+        zh == null ? new BitSet() : unobserved(zh, gates));
+  }
+
+  /** A blanked ray is coded as if it held no echo. */
+  private BitSet unobserved(CodedMoment zh, int gates) {
+    BitSet unobserved = zh.unobserved(gates, FIRST_VALUE_CODE);
+    float[] values = new float[gates];
+    for (int ray = 0; ray < rays.size(); ray++) {
+      if (rays.get(ray).blanked()) {
+        zh.readRay(ray, values, gates);
+        for (int gate = 0; gate < gates; gate++) {
+          unobserved.set(ray * gates + gate, Float.isNaN(values[gate]));
+        }
+      }
+    }
+    return unobserved;
   }
 
   private Optional<CodedMoment> first(List<Integer> codes) {

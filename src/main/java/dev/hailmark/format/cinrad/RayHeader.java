@@ -8,10 +8,12 @@ import java.util.Optional;
 /**
  * The 64 bytes before a ray's moments.
  *
+ * @param blanked whether the transmitter was off, as it is towards some buildings
  * @param cut from 0
  */
 record RayHeader(
     int state,
+    boolean blanked,
     int cut,
     float azimuthDeg,
     float elevationDeg,
@@ -34,6 +36,7 @@ record RayHeader(
     RayHeader ray =
         new RayHeader(
             bytes.getInt(at),
+            bytes.getInt(at + 4) == 1,
             bytes.getInt(at + 16) - 1,
             bytes.getFloat(at + 20),
             bytes.getFloat(at + 24),

@@ -28,6 +28,13 @@ public record PackedMoment(Numbers numbers, Coding coding, Layout layout, String
           Arrays.stream(rows).map(row -> gates).toArray(),
           gates);
     }
+
+    /** The same, with no gates in the rays that lie past the end of an array. */
+    public Layout within(int size) {
+      int[] stored = new int[lengths.length];
+      Arrays.setAll(stored, ray -> starts[ray] < size ? lengths[ray] : 0);
+      return new Layout(starts, stored, gates);
+    }
   }
 
   @Override

@@ -1,0 +1,225 @@
+"""Writes one simulated volume in every layout that the tests read: write_formats.py DUMP FOLDER
+
+The files of each folder below same/ must give the very volume. Those in other/ each differ from it.
+"""
+
+import bz2
+import gzip
+import pathlib
+import struct
+import sys
+import zipfile
+import zlib
+
+import h5py
+import netCDF4
+import numpy as np
+
+from writers import (MOMENTS, PYART, SWEEP_SECONDS, Site, Sweep, cfradial1, cfradial2,
+                     cinrad, odim, put, put_field, stamp)
+
+
+def read_dump(path):
+    with open(path, "rb") as dump:
+        Site.lat, Site.lon, Site.height, Site.time, count = struct.unpack(">dddqi", dump.read(36))
+        for index in range(count):
+            angle, first_m, spacing_m, rays, gates = struct.unpack(">dddii", dump.read(32))
+            values = np.frombuffer(dump.read(16 * rays * gates), ">f4").astype(float)
+            yield Sweep(angle, Site.time + SWEEP_SECONDS * index, first_m, spacing_m,
+                        dict(zip(MOMENTS, values.reshape(4, rays, gates))))
+
+
+def to(name):
+    path = pathlib.Path(sys.argv[2], name)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return path
+
+
+def each(change):
+    return [change(sweep) for sweep in volume]
+
+
+def ray_edges(file):
+    for number, sweep in enumerate(volume, 1):
+        file[f"dataset{number}"].create_group("how").attrs.update(
+            startazA=(sweep.azimuth - 0.75) % 360, stopazA=(sweep.azimuth + 0.75) % 360,
+            startelA=sweep.elevation, stopelA=sweep.elevation, astart=-0.5)
+
+
+def add_decoys(file):
+    """Fields that a careless choice would take."""
+    for name in ("corrected_reflectivity", "A_reflectivity_vv", "corrected_differential_phase"):
+        put_field(file, name, "zh", np.full(file["azimuth"].shape + file["range"].shape, 7.0),
+                  ("time", "range"), "float")
+    file["A_reflectivity_vv"].standard_name = "equivalent_reflectivity_factor"
+
+
+def by_standard_names(file):
+    add_decoys(file)
+    for name, standard in zip("abcd", ("equivalent_reflectivity_factor", "log_differential_reflectivity_hv",
+                                       "differential_phase_hv", "cross_correlation_ratio_hv")):
+        file["field_" + name].standard_name = standard
+
+
+def in_other_units(file):
+    file["range"][:] = file["range"][:] / 1000
+    file["range"].units = "km"
+    file["time"][:] = file["time"][:] * 1000
+    file["time"].units = "milliseconds since " + stamp(Site.time + 8 * 3600, "%Y-%m-%d %H:%M:%S +8:00")
+    file["time_coverage_start"][:] = b"\0"
+    file["frequency"][:] = 2.8
+    file["longitude"][...] = Site.lon % 360
+
+
+def write_odim():
+    odim(to("same/odim/v.h5"), volume)
+    odim(to("same/odim-2.4/v.h5"), volume, minor=4, dtype=">f4", libver="latest", text=str,
+         edit=ray_edges, chunks=(50, 37), compression="gzip", shuffle=True, fletcher32=True)
+    odim(to("same/odim-uncorrected/v.h5"), volume, dtype=">u2", compression="lzf",
+         names=dict(zip(MOMENTS, ("TH", "UZDR", "UPHIDP", "URHOHV"))), text=lambda text: [np.bytes_(text)])
+    odim(to("same/odim-percent-radians/v.h5"), dtype="<f8",
+         sweeps=each(lambda sweep: sweep.scaled("rhohv", 100).scaled("phidp", np.pi / 180)))
+    odim(to("same/odim-dataset-per-quantity/v.h5"), [sweep.only(name) for name in MOMENTS for sweep in volume])
+    for name in MOMENTS:
+        odim(to(f"same/odim-file-per-quantity/{name}.h5"), each(lambda sweep: sweep.only(name)))
+    for index, sweep in enumerate(volume):
+        odim(to(f"same/odim-file-per-sweep/{index}.h5"), [sweep], kind="SCAN")
+        folder = "same/odim-file-per-sweep-and-quantity"
+        for name in MOMENTS:
+            odim(to(f"{folder}/{index}-{name}.h5"), [sweep.only(name)], kind="SCAN", time=sweep.start)
+        odim(to(f"{folder}/{index}-th.h5"), [sweep.only("zh").scaled("zh", 0.5)], {"zh": "TH"},
+             kind="SCAN", time=sweep.start)
+
+
+def write_cfradial():
+    lrose = dict(zip(MOMENTS, ("DBZ", "ZDR", "PHIDP", "RHOHV")))
+    cfradial1(to("same/cfradial/v.nc"), volume, edit=add_decoys)
+    cfradial1(to("same/cfradial-classic/v.nc"), volume, "NETCDF3_CLASSIC", "short", names=lrose, position=("time",))
+    cfradial1(to("same/cfradial-unsigned/v.nc"), volume, "NETCDF3_64BIT_OFFSET", "unsigned")
+    cfradial1(to("same/cfradial-ragged/v.nc"), volume, "NETCDF4", "short", ragged=True)
+    cfradial1(to("same/cfradial-ragged-classic/v.nc"), volume, "NETCDF3_CLASSIC", ragged=True)
+    cfradial1(to("same/cfradial-standard-names/v.nc"), volume, edit=by_standard_names,
+              names=dict(zip(MOMENTS, ("field_" + letter for letter in "abcd"))))
+    cfradial1(to("same/cfradial-other-units/v.nc"), volume, edit=in_other_units)
+    cfradial1(to("same/cfradial-percent-radians/v.nc"),
+              each(lambda sweep: sweep.scaled("rhohv", 100).scaled("phidp", np.pi / 180)),
+              edit=lambda file: file[PYART["phidp"]].setncattr("units", "radians"))
+    cfradial2(to("same/cfradial-2/v.nc"), volume)
+    for index, sweep in enumerate(volume):
+        cfradial1(to(f"same/cfradial-file-per-sweep/{index}.nc"), [sweep])
+
+
+def write_cinrad():
+    whole = cinrad(volume)
+    to("same/cinrad/v.bin").write_bytes(whole)
+    to("same/cinrad-bzip2/v.bin.bz2").write_bytes(bz2.compress(whole, 1))
+    to("same/cinrad-gzip/v.bin.gz").write_bytes(gzip.compress(whole, 1))
+    with zipfile.ZipFile(to("same/cinrad-zip/v.zip"), "w", zipfile.ZIP_DEFLATED) as bundle:
+        bundle.writestr("folder/", "")
+        bundle.writestr("folder/v.bin", whole)
+    for cut in range(len(volume)):
+        to(f"same/cinrad-file-per-cut/{cut}.bin").write_bytes(cinrad(volume, [cut]))
+    low = volume[0]
+    twin = low.but(moments={"zh": low.moments["zh"], "velocity": np.tile(np.arange(low.rays)[:, None] % 50.0, low.gates)},
+                   azimuth=(low.azimuth + 10) % 360)
+    to("other/split-cut.bin").write_bytes(cinrad([low, twin]))
+    to("other/blanked.bin").write_bytes(cinrad(volume, blanked=5))
+
+
+def write_scans():
+    low = volume[0]
+    rhi = low.but(mode="rhi", angle=45.0, azimuth=np.full(low.rays, 45.0), elevation=low.azimuth / 4)
+    upright = low.but(mode="vertical_pointing", angle=90.0, elevation=np.full(low.rays, 90.0))
+    odim(to("scans/rhi.h5"), [rhi], kind="ELEV")
+    odim(to("scans/vertical.h5"), [upright.but(start=low.start + 60)], kind="SCAN", time=low.start + 60)
+    cfradial1(to("scans/rhi.nc"), [rhi.but(start=low.start + 120)])
+    cfradial2(to("scans/unnamed-rhi.nc"), [rhi.but(start=low.start + 180, mode="")])
+    cfradial1(to("scans/sweep-per-ray.nc"), [
+        upright.but(start=low.start + 240, azimuth=low.azimuth[[ray]], elevation=np.full(1, 90.0),
+                    moments={name: values[[ray]] for name, values in low.moments.items()})
+        for ray in range(low.rays)])
+    to("other/rhi.bin").write_bytes(cinrad([rhi]))
+
+
+def replace_data(file, **declared):
+    for quantity in range(1, 5):
+        del file[f"dataset1/data{quantity}/data"]
+        file[f"dataset1/data{quantity}"].create_dataset("data", dtype="u2", **declared)
+
+
+def write_oddities():
+    low = volume[0]
+
+    def transit(file):
+        put(file, "antenna_transition", np.arange(low.rays) < 5, ("time",), "i1")
+        file["elevation"][:3] = 12
+
+    def unwritten(file):
+        file.renameVariable("reflectivity", "elsewhere")
+        file.createVariable("reflectivity", "f4", ("time", "range"))[20:30] = 30
+
+    def bomb(file):
+        replace_data(file, shape=(low.rays, low.gates), chunks=(low.rays, low.gates), compression="gzip")
+        file["dataset1/data1/data"].id.write_direct_chunk((0, 0), zlib.compress(bytes(20_000_000)))
+
+    def linked(file):
+        del file["dataset1/data1/data"]
+        file["dataset1/data1/data"] = h5py.ExternalLink(str(to("same/odim/v.h5")), "dataset1/data1/data")
+
+    def uneven(file):
+        file["range"][:] = low.ranges**1.2
+
+    def drive(file):
+        file["latitude"][:] = Site.lat + np.linspace(0, 0.1, low.rays)
+
+    def limit(file):
+        file["reflectivity"].valid_max = np.float32(50)
+
+    cfradial1(to("other/transition.nc"), [low], edit=transit)
+    cfradial1(to("other/unwritten.nc"), [low], edit=unwritten)
+    cfradial1(to("other/valid-max.nc"), [low], edit=limit)
+    cfradial1(to("other/uneven.nc"), [low], edit=uneven)
+    cfradial1(to("other/moving.nc"), [low], position=("time",), edit=drive)
+    cfradial1(to("other/cdf5.nc"), [low], "NETCDF3_64BIT_DATA")
+    cfradial1(to("other/raw-rhohv.nc"), [low.scaled("rhohv", 254)])
+    cfradial1(to("other/linear-zh.nc"), [low.but(moments={**low.moments, "zh": 10 ** (low.moments["zh"] / 10)})])
+    cfradial1(to("other/false-radians.nc"), [low], edit=lambda file: file[PYART["phidp"]].setncattr("units", "rad"))
+    odim(to("other/small-phase.h5"), [low.scaled("phidp", 0.005)], dtype="<f4")
+    odim(to("other/folded.h5"), [low.but(moments={**low.moments, "phidp": (low.moments["phidp"] + 110) % 180})], dtype="<f4")
+    odim(to("other/sector.h5"), [low], kind="AZIM",
+         edit=lambda file: file["dataset1/where"].attrs.update(startaz=315.0, stopaz=45.0))
+    odim(to("other/no-band.h5"), volume, edit=lambda file: file.pop("how"))
+    odim(to("other/elsewhere.h5"), [volume[1]], edit=lambda file: file["where"].attrs.update(lat=50.0))
+    odim(to("other/composite.h5"), [low], kind="COMP")
+    odim(to("other/single-pol.h5"), [low.only("zh")])
+    odim(to("other/scale-offset.h5"), [low], scaleoffset=0)
+    odim(to("other/bomb.h5"), [low], edit=bomb)
+    odim(to("other/linked.h5"), [low], edit=linked)
+    odim(to("other/huge.h5"), [low], edit=lambda file: replace_data(file, shape=(8000, 10**9), chunks=(1, 100)))
+    odim(to("other/huge-chunk.h5"), [low], edit=lambda file: replace_data(
+        file, shape=(low.rays, low.gates), maxshape=(None, None), chunks=(30_000, 30_000)))
+    with netCDF4.Dataset(to("other/huge.nc"), "w") as file:
+        file.createDimension("time", 2**31 - 1)
+        for name in ("range", "azimuth", "elevation"):
+            file.createVariable(name, "f8", ("time",), chunksizes=(1000,))
+    with netCDF4.Dataset(to("other/model.nc"), "w") as file:
+        put(file, "temperature", 280)
+
+
+def write_small():
+    """Small enough for a flipped byte to hit structure, and for a fuzzer's seeds."""
+    small = [Sweep(sweep.angle, sweep.start, sweep.first_m, sweep.spacing_m,
+                   {name: values[40:46, 64:76] for name, values in sweep.moments.items()})
+             for sweep in volume[:2]]
+    odim(to("small/odim.h5"), small)
+    odim(to("small/odim-latest.h5"), small, libver="latest", text=str)
+    cfradial1(to("small/cfradial.nc"), small)
+    cfradial1(to("small/cfradial-classic.nc"), small, "NETCDF3_CLASSIC", "short")
+    cfradial1(to("small/cfradial-ragged.nc"), small, "NETCDF3_CLASSIC", ragged=True)
+    cfradial2(to("small/cfradial-2.nc"), small)
+    to("small/cinrad.bin").write_bytes(cinrad(small))
+
+
+volume = list(read_dump(sys.argv[1]))
+for write in (write_odim, write_cfradial, write_cinrad, write_scans, write_oddities, write_small):
+    write()
