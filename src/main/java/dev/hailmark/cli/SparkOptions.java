@@ -43,6 +43,7 @@ final class SparkOptions {
 
   /** Storage as Spark will see it, for checks that need not wait for Spark to start. */
   Storage storage() {
+    Logging.quieten();
     return new Storage(() -> Locations.hadoop(settings()));
   }
 

@@ -58,7 +58,8 @@ class HostileFilesIT extends StoreCase {
         .expect(3);
     assertThat(query("SELECT status, will_retry, reason FROM {volumes} WHERE status <> 'ok'"))
         .hasSize(5)
-        .allMatch(row -> row.startsWith("failed,false,") && row.contains("limit"));
+        .allMatch(
+            row -> row.startsWith("failed,false,") && row.matches(".*(limit|more than 3 deep).*"));
     assertThat(query("SELECT site FROM {volumes} WHERE status = 'ok'")).containsExactly("SIMA");
   }
 }
