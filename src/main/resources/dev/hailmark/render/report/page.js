@@ -84,7 +84,7 @@ function showHeader() {
     return values.length ? number(largest(values)) + unit : '–';
   };
   byId('headlines').append(...[
-    [`${sites.length > 1 ? 'of radar time,' : 'seen'} in ${counted(sum(sites, 'volumes'), 'volume')}`, duration(sum(sites, 'observed_hours'))],
+    [`${sites.length > 1 ? 'of radar time,' : 'seen in'} ${counted(sum(sites, 'volumes'), 'volume')}`, duration(sum(sites, 'observed_hours'))],
     ['hail events', number(DATA.eventCount)],
     ['most hail days in one cell', most('hail_days')],
     ['largest MESH', most('max_mesh_mm', ' mm')],
