@@ -1,11 +1,13 @@
 package dev.hailmark.archive;
 
 import dev.hailmark.format.Pieces;
+import dev.hailmark.format.Sites;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +36,13 @@ public record Candidate(@Nullable Slot slot, List<Part> parts, @Nullable Refusal
   /** The pieces of one volume, earliest first; or a single finding. */
   public static Candidate of(List<Finding> findings) {
     Finding first = findings.get(0);
-    return new Candidate(
-        first.slot().orElse(null), findings.stream().map(Finding::part).toList(), first.refusal());
+    Optional<String> site =
+        findings.stream()
+            .flatMap(each -> each.slot().stream())
+            .map(Slot::site)
+            .min(Sites.BEST_ID_FIRST);
+    Slot slot = first.slot().map(own -> new Slot(site.orElseThrow(), own.time())).orElse(null);
+    return new Candidate(slot, findings.stream().map(Finding::part).toList(), first.refusal());
   }
 
   /** Splits one site's pieces, in {@link #PIECE_ORDER}, into volumes. */

@@ -2,6 +2,7 @@ package dev.hailmark.archive;
 
 import dev.hailmark.format.Header;
 import java.io.Serializable;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,11 @@ public record Finding(Part part, @Nullable Header header, @Nullable Refusal refu
 
   public boolean isPiece() {
     return header != null && header.piece() != null;
+  }
+
+  /** What the pieces of one radar have in common. Only a piece has it. */
+  public String station() {
+    return Objects.requireNonNull(Objects.requireNonNull(header).piece()).station();
   }
 
   public boolean isSettled() {

@@ -81,8 +81,7 @@ record OneVolume(
     for (List<Finding> findings : new Identifier(storage, options).guessAll(parts)) {
       for (Finding finding : findings) {
         if (finding.isPiece()) {
-          String pieceSite = finding.slot().orElseThrow().site();
-          piecesBySite.computeIfAbsent(pieceSite, key -> new ArrayList<>()).add(finding);
+          piecesBySite.computeIfAbsent(finding.station(), key -> new ArrayList<>()).add(finding);
         } else {
           candidates.add(Candidate.of(List.of(finding)));
         }

@@ -29,7 +29,7 @@ public final class Formats {
       throws IOException, UnreadableException {
     Header header = guarded(() -> probeAnyhow(file, options));
     requirePlausible(header.time());
-    return new Header(siteId(header.site(), options), header.time(), header.piece());
+    return options.siteId() == null ? header : header.named(options.siteId());
   }
 
   /** The volume that one file, or the pieces of one volume, hold. It has a dual-pol sweep. */

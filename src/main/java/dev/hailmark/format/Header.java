@@ -15,15 +15,34 @@ import org.jspecify.annotations.Nullable;
  */
 public record Header(String site, Instant time, @Nullable Piece piece) implements Serializable {
 
+  /** The header with the id that the user gives every site. */
+  Header named(String id) {
+    return new Header(
+        id,
+        time,
+        piece == null
+            ? null
+            : new Piece(
+                id,
+                piece.mode,
+                piece.fixedAngleDeg,
+                piece.sweeps,
+                piece.quantities,
+                piece.startTime,
+                piece.endTime));
+  }
+
   /**
    * A file that may be only part of a volume: some of its sweeps, or some of its moments.
    *
+   * @param station the same in all files of a radar, though they may call its site differently
    * @param fixedAngleDeg of its first sweep
    * @param sweeps how many it holds
    * @param startTime when its first ray was measured, which the header's time need not be
    * @param endTime when its last ray was measured
    */
   public record Piece(
+      String station,
       ScanMode mode,
       double fixedAngleDeg,
       int sweeps,

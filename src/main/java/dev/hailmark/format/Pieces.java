@@ -1,11 +1,14 @@
 package dev.hailmark.format;
 
+import static org.assertj.core.api.Assertions.within;
+
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
 import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.ScanMode;
+import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import java.time.Duration;
@@ -131,7 +134,10 @@ public final class Pieces {
     boolean hasTop = ordered.stream().anyMatch(piece -> piece.extent() == Volume.Extent.WHOLE);
     return new Volume(
         first.format(),
-        first.site(),
+        ordered.stream()
+            .map(Volume::site)
+            .min(Comparator.comparing(Site::id, Sites.BEST_ID_FIRST))
+            .orElseThrow(),
         first.time(),
         first.scanPattern(),
         ordered.stream().map(Volume::band).filter(Objects::nonNull).findFirst().orElse(null),

@@ -1,12 +1,18 @@
 package dev.hailmark.format;
 
 import dev.hailmark.radar.Site;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Makes a site, with an id that is stable and stays text in a path, of what a file says. */
 public final class Sites {
+  /** Of the ids in one volume's files, a name comes before a number. */
+  public static final Comparator<String> BEST_ID_FIRST =
+      Comparator.comparing((String id) -> id.chars().filter(Character::isDigit).count())
+          .thenComparing(Comparator.naturalOrder());
+
   private static final int LONGEST_ID = 40;
   private static final Pattern NOT_OF_A_NAME = Pattern.compile("[^\\p{L}\\p{N}_-]+");
   private static final Pattern EDGES = Pattern.compile("^[_-]+|(?<![_-])[_-]+$");

@@ -9,7 +9,6 @@ import dev.hailmark.archive.Finding;
 import dev.hailmark.archive.Identifier;
 import dev.hailmark.archive.Part;
 import dev.hailmark.archive.Selection;
-import dev.hailmark.archive.Slot;
 import dev.hailmark.store.Catalog;
 import dev.hailmark.store.Catalog.Known;
 import dev.hailmark.store.Store;
@@ -128,19 +127,15 @@ record Identification(
   }
 
   private static Iterator<Known> ofOneSite(PeekingIterator<Known> pieces) {
-    String site = site(pieces.peek().finding());
+    String site = pieces.peek().finding().station();
     return new AbstractIterator<>() {
       @Override
       protected @Nullable Known computeNext() {
-        return pieces.hasNext() && site(pieces.peek().finding()).equals(site)
+        return pieces.hasNext() && pieces.peek().finding().station().equals(site)
             ? pieces.next()
             : endOfData();
       }
     };
-  }
-
-  private static String site(Finding piece) {
-    return piece.slot().map(Slot::site).orElseThrow();
   }
 
   private static final class BySiteThenTime implements Comparator<Finding>, Serializable {
@@ -148,7 +143,7 @@ record Identification(
 
     @Override
     public int compare(Finding first, Finding second) {
-      int bySite = site(first).compareTo(site(second));
+      int bySite = first.station().compareTo(second.station());
       return bySite != 0 ? bySite : Candidate.PIECE_ORDER.compare(first, second);
     }
   }
@@ -168,7 +163,7 @@ record Identification(
 
     @Override
     public int getPartition(Object piece) {
-      return Math.floorMod(site((Finding) piece).hashCode(), tasks);
+      return Math.floorMod(((Finding) piece).station().hashCode(), tasks);
     }
   }
 }

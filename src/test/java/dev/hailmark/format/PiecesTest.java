@@ -46,6 +46,12 @@ class PiecesTest {
         "SIMA",
         NOON.plusSeconds(numbers[1]),
         new Header.Piece(
-            ScanMode.PPI, numbers[0], 1, Set.copyOf(Sweep.DUAL_POL), start, start.plusSeconds(20)));
+            "SIMA",
+            ScanMode.PPI,
+            numbers[0],
+            1,
+            Set.copyOf(Sweep.DUAL_POL),
+            start,
+            start.plusSeconds(20)));
   }
 }

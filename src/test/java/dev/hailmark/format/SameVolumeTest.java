@@ -113,7 +113,7 @@ class SameVolumeTest {
     }
     headers.sort(Comparator.comparing(Header::time));
 
-    assertThat(headers.get(0).site()).isEqualTo("SIMA");
+    assertThat(headers).extracting(Header::site).contains("SIMA");
     assertThat(headers.get(0).time()).isEqualTo("2021-05-31T22:00:00Z");
     assertThat(headers).allMatch(header -> (header.piece() == null) == (headers.size() == 1));
     assertThat(Pieces.group(headers.iterator(), header -> header)).toIterable().hasSize(1);

@@ -112,6 +112,15 @@ class OtherFormatsTest extends StoreCase {
   }
 
   @Test
+  void piecesThatOnlyNumberTheirRadarJoinTheOneThatNamesIt() throws Exception {
+    copy(WrittenFormats.path("same/odim-file-per-quantity"), "");
+
+    classify("--gates", "none", "--sites", "sima").expect(0);
+
+    assertThat(query("SELECT site || ' ' || status FROM {volumes}")).containsExactly("SIMA ok");
+  }
+
+  @Test
   void rhiAndVerticalScansAreStoredButGiveNoCells() throws Exception {
     copy(WrittenFormats.path("scans"), "scans");
     Files.copy(Volumes.of("SIMB", "2021-05-31T22:00:00Z").writeTo(folder), archive.resolve("ppi"));

@@ -81,7 +81,9 @@ def write_odim():
          sweeps=each(lambda sweep: sweep.scaled("rhohv", 100).scaled("phidp", np.pi / 180)))
     odim(to("same/odim-dataset-per-quantity/v.h5"), [sweep.only(name) for name in MOMENTS for sweep in volume])
     for name in MOMENTS:
-        odim(to(f"same/odim-file-per-quantity/{name}.h5"), each(lambda sweep: sweep.only(name)))
+        source = b"WMO:06475,NOD:SIMA" if name == "zh" else b"WMO:06475"
+        odim(to(f"same/odim-file-per-quantity/{name}.h5"), each(lambda sweep: sweep.only(name)),
+             edit=lambda file: file["what"].attrs.update(source=source))
     for index, sweep in enumerate(volume):
         odim(to(f"same/odim-file-per-sweep/{index}.h5"), [sweep], kind="SCAN")
         folder = "same/odim-file-per-sweep-and-quantity"

@@ -11,6 +11,7 @@ import dev.hailmark.format.tree.Outline;
 import dev.hailmark.format.tree.TreeFormat;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Place;
+import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Site;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -60,9 +61,11 @@ public final class CfRadial implements TreeFormat.Convention {
     for (String name : root.groupNames(".*_parameters")) {
       holders.add(root.group(name));
     }
+    Site site = site(root, holders);
     return new Outline(
         flat ? "CfRadial 1" : "CfRadial 2",
-        site(root, holders),
+        site,
+        site.id(),
         start,
         root.text("scan_name"),
         band(holders),
@@ -125,18 +128,23 @@ public final class CfRadial implements TreeFormat.Convention {
       }
       String mode = modes.isEmpty() ? "" : modes.get(Math.min(sweep, modes.size() - 1));
       RayTable.Span before = spans.isEmpty() ? null : spans.get(spans.size() - 1);
-      // Py-ART makes a sweep of every ray of a vertical scan.
+      double angleDeg = sweep < anglesDeg.length ? anglesDeg[sweep] : Double.NaN;
+      // Py-ART and ARM make a sweep of every ray of a vertical scan.
       if (before != null
           && first == last
-          && mode.startsWith("vert")
-          && before.mode().equals(mode)) {
+          && isUpright(angleDeg)
+          && isUpright(before.fixedAngleDeg())) {
         first = Math.min(first, spans.remove(spans.size() - 1).firstRay());
+        mode = before.mode();
       }
-      double angleDeg = sweep < anglesDeg.length ? anglesDeg[sweep] : Double.NaN;
       spans.add(new RayTable.Span(sweep, first, last, mode, angleDeg));
       Limits.check(spans.size(), Limits.SWEEPS, "sweeps or more");
     }
     return spans;
+  }
+
+  private static boolean isUpright(double angleDeg) {
+    return Sweeps.modeAt(angleDeg) == ScanMode.VERTICAL;
   }
 
   private static Site site(Group root, List<Group> holders) throws UnreadableException {

@@ -60,6 +60,7 @@ public final class CinradFormat implements RadarFormat {
       if (bytes.limit() == 0 && first != null && last != null) {
         Header.Piece piece =
             new Header.Piece(
+                whole.site(),
                 preamble.mode(first.cut()),
                 preamble.fixedAngleDeg(first.cut()),
                 1,

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** ODIM_H5 2.0 to 2.4, the information model of EUMETNET OPERA: polar volumes and scans. */
 public final class Odim implements TreeFormat.Convention {
@@ -64,9 +65,14 @@ public final class Odim implements TreeFormat.Convention {
       }
     }
     sweeps.checkTotal(cuts);
+    Site site = site(first, IDENTIFIERS);
+    // Some services name the radar in one quantity's file, and only number it in the others.
+    String station =
+        site(first, Stream.concat(Stream.of("WMO"), IDENTIFIERS.stream()).toList()).id();
     return new Outline(
         "ODIM_H5",
-        site(first),
+        site,
+        station,
         file.time(""),
         first.how().text("task"),
         band(first),
@@ -82,7 +88,7 @@ public final class Odim implements TreeFormat.Convention {
         && Integer.parseInt(version.group(1)) * 100 + Integer.parseInt(version.group(2)) >= 204;
   }
 
-  private static Site site(Scope scope) throws UnreadableException {
+  private static Site site(Scope scope, List<String> identifiers) throws UnreadableException {
     Map<String, String> source = new HashMap<>();
     for (String pair : scope.what().text("source").split("[,;]", -1)) {
       String[] sides = pair.split(":", 2);
@@ -94,7 +100,7 @@ public final class Odim implements TreeFormat.Convention {
     }
     Node where = scope.where();
     return Sites.of(
-        IDENTIFIERS.stream().map(key -> source.getOrDefault(key, "")).toList(),
+        identifiers.stream().map(key -> source.getOrDefault(key, "")).toList(),
         where.number("lat", Double.NaN),
         where.number("lon", Double.NaN),
         where.number("height", Double.NaN));

@@ -4,10 +4,11 @@ import dev.hailmark.format.Limits;
 import dev.hailmark.format.UnreadableException;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
+import io.jhdf.nio.FileChannelFromSeekableByteChannel;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A group of an HDF5 or NetCDF-4 file in memory. */
+/** A group of an HDF5 or NetCDF-4 file. */
 final class Hdf5Group extends Hdf5Node implements Group {
   private final io.jhdf.api.Group group;
   private final Limits.Budget budget;
@@ -23,6 +24,13 @@ final class Hdf5Group extends Hdf5Node implements Group {
 
   static Group root(byte[] file) throws UnreadableException {
     return Library.call(() -> new Hdf5Group(HdfFile.fromBytes(file), new Limits.Budget()));
+  }
+
+  static Group root(SourceChannel file) throws UnreadableException {
+    return Library.call(
+        () ->
+            new Hdf5Group(
+                new HdfFile(new FileChannelFromSeekableByteChannel(file)), new Limits.Budget()));
   }
 
   @Override

@@ -17,7 +17,7 @@ final class Library {
     T run() throws IOException, UnreadableException;
   }
 
-  /** The file must be in memory, so that no {@link IOException} can come from storage. */
+  /** Takes a fault of storage for damage too, so a file that is not in memory must note its own. */
   static <T> T call(Call<T> call) throws UnreadableException {
     try {
       return call.run();

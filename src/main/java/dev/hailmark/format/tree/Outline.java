@@ -30,11 +30,13 @@ import java.util.Set;
 /**
  * All that a file says of its volume, short of the gates.
  *
+ * @param station see {@link Header.Piece}
  * @param statedTime the volume's time as the file gives it, if it does
  */
 public record Outline(
     String format,
     Site site,
+    String station,
     Optional<Instant> statedTime,
     String scanPattern,
     Optional<Band> band,
@@ -73,7 +75,8 @@ public record Outline(
     return new Header(
         site.id(),
         time,
-        new Header.Piece(first.mode(), first.fixedAngleDeg(), sweeps, quantities, start(), end));
+        new Header.Piece(
+            station, first.mode(), first.fixedAngleDeg(), sweeps, quantities, start(), end));
   }
 
   /** Sweeps above the elevation limit come without moments, so that they are still counted. */
@@ -100,12 +103,18 @@ public record Outline(
             scanPattern.isEmpty() ? null : scanPattern,
             band.orElse(null),
             Calibration.UNKNOWN,
-            sweeps.stream().anyMatch(Sweep::isDualPol) || sweeps.size() == 1
-                ? sweeps
-                : Pieces.joinMoments(sweeps),
+            joined(sweeps),
             Volume.Extent.WHOLE,
             List.of())
         .withDefects(lost);
+  }
+
+  /** Some files give each quantity a sweep of its own. */
+  private static List<Sweep> joined(List<Sweep> sweeps) {
+    List<Sweep> joined = Pieces.joinMoments(sweeps);
+    return sweeps.stream().anyMatch(Sweep::isDualPol) || joined.size() == sweeps.size()
+        ? sweeps
+        : joined;
   }
 
   public static String leftOut(int sweep, UnreadableException why) {

@@ -11,7 +11,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The formats that live in an HDF5 or NetCDF file, which its first bytes do not tell apart. */
+/**
+ * The formats that live in an HDF5 or NetCDF file, which its first bytes do not tell apart.
+ *
+ * <p>netcdf-java reads classic files. NetCDF-4 goes to jhdf, because netcdf-java 4.5.5 does not
+ * verify HDF5's checksums: it misreads some damaged files and hangs on others.
+ */
 public final class TreeFormat implements RadarFormat {
   private static final String HDF5 = "\u0089HDF\r\n\u001a\n";
 
@@ -45,16 +50,17 @@ public final class TreeFormat implements RadarFormat {
     return outline(file, options).read(options);
   }
 
-  /** Model output often is that large. netcdf-java tells from a few ranges of the file. */
+  /** Model output often is that large, and a few ranges of the file tell. */
   @Override
   public void refuseIfForeign(ByteSource oversized) throws IOException, UnreadableException {
-    Group root;
+    SourceChannel channel = new SourceChannel(oversized);
+    boolean isHdf5 = Magic.startsWith(oversized.range(0, HDF5.length()), HDF5);
     try {
-      root = NetcdfGroup.root(oversized);
-    } catch (UnreadableException cannotTell) {
-      return;
+      conventionOf(isHdf5 ? Hdf5Group.root(channel) : ClassicGroup.root(oversized));
+    } catch (UnreadableException e) {
+      channel.rethrowStorageFault();
+      throw e;
     }
-    conventionOf(root);
   }
 
   private Outline outline(ByteSource file, ReadOptions options)
@@ -63,7 +69,7 @@ public final class TreeFormat implements RadarFormat {
     Group root =
         Magic.startsWith(bytes, HDF5)
             ? Hdf5Group.root(bytes)
-            : NetcdfGroup.root(ByteSource.of(file.name(), bytes));
+            : ClassicGroup.root(ByteSource.of(file.name(), bytes));
     return conventionOf(root).outline(root, options);
   }
 

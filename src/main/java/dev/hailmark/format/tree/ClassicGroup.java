@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
 
-/** A group of a NetCDF file, through netcdf-java. */
-record NetcdfGroup(ucar.nc2.Group group, Limits.Budget budget) implements Group {
+/** The one group of a classic NetCDF file, through netcdf-java. */
+record ClassicGroup(ucar.nc2.Group group, Limits.Budget budget) implements Group {
   static Group root(ByteSource file) throws IOException, UnreadableException {
     try {
-      return new NetcdfGroup(NetcdfFiles.open(file).getRootGroup(), new Limits.Budget());
+      return new ClassicGroup(NetcdfFiles.open(file).getRootGroup(), new Limits.Budget());
     } catch (NetcdfFiles.DamagedException e) {
       throw UnreadableException.damaged("It " + e.getMessage());
     }
@@ -34,11 +34,7 @@ record NetcdfGroup(ucar.nc2.Group group, Limits.Budget budget) implements Group 
 
   @Override
   public Map<String, Group> groups() {
-    Map<String, Group> groups = new TreeMap<>();
-    group
-        .getGroups()
-        .forEach(each -> groups.put(each.getShortName(), new NetcdfGroup(each, budget)));
-    return groups;
+    return Map.of();
   }
 
   @Override
@@ -90,7 +86,6 @@ record NetcdfGroup(ucar.nc2.Group group, Limits.Budget budget) implements Group 
             case BYTE -> NumberType.INT8;
             case SHORT -> NumberType.INT16;
             case INT -> NumberType.INT32;
-            case LONG -> NumberType.INT64;
             case FLOAT -> NumberType.FLOAT32;
             case DOUBLE -> NumberType.FLOAT64;
             default -> null;
