@@ -71,7 +71,16 @@ def in_other_units(file):
     file["longitude"][...] = Site.lon % 360
 
 
+def not_deflated(file):
+    data = file["dataset1/data1/data"]
+    data.id.write_direct_chunk((0, 0), data[:].tobytes(), filter_mask=1)
+
+
 def write_odim():
+    narrow = h5py.h5p.create(h5py.h5p.FILE_CREATE)
+    narrow.set_sizes(4, 4)
+    odim(h5py.h5f.create(bytes(to("same/odim-4-byte-addresses/v.h5")), fcpl=narrow), volume, text=str,
+         edit=not_deflated, chunks=(volume[0].rays, volume[0].gates), compression="gzip")
     odim(to("same/odim/v.h5"), volume)
     odim(to("same/odim-2.4/v.h5"), volume, minor=4, dtype=">f4", libver="latest", text=str,
          edit=ray_edges, chunks=(50, 37), compression="gzip", shuffle=True, fletcher32=True)

@@ -60,7 +60,8 @@ def odim(path, sweeps, names=ODIM_NAMES, dtype="<u2", minor=2, kind="PVOL", time
         group.require_group(name).attrs.update(
             {key: text(value) if isinstance(value, str) else value for key, value in values.items()})
 
-    with h5py.File(path, "w", libver=libver) as file:
+    is_open = isinstance(path, h5py.h5f.FileID)
+    with h5py.File(path) if is_open else h5py.File(path, "w", libver=libver) as file:
         file.attrs["Conventions"] = text(f"ODIM_H5/V2_{minor}")
         time = time or Site.time
         section(file, "what", object=kind, source="WMO:00000,NOD:SIMA,PLC:Simulated",

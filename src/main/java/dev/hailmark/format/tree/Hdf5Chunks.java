@@ -147,6 +147,12 @@ final class Hdf5Chunks {
         throw new DataFormatException("The chunk is too long, or ends early");
       }
       return Arrays.copyOf(room, count);
+    } catch (DataFormatException e) {
+      // A writer may store a chunk as it is. jhdf hides the flag that says so, but the size tells.
+      if (packed.length == chunkBytes) {
+        return packed;
+      }
+      throw e;
     } finally {
       inflater.end();
     }

@@ -13,6 +13,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 
 /** The attributes of an HDF5 group or dataset, through jhdf. */
@@ -32,17 +33,14 @@ abstract class Hdf5Node implements Node {
         });
   }
 
-  private static Optional<Attribute> decode(io.jhdf.api.Attribute stored)
-      throws UnreadableException {
+  private Optional<Attribute> decode(io.jhdf.api.Attribute stored) throws UnreadableException {
     Limits.check(stored.getSize(), Library.SMALL_ARRAY, "values in an attribute");
     DataType type = stored.getDataType();
-    if (type instanceof VariableLength) {
-      Object value = stored.getData();
-      Object first = value instanceof String[] texts && texts.length > 0 ? texts[0] : value;
-      return first instanceof String text ? Optional.of(Attribute.of(text)) : Optional.empty();
-    }
     ByteBuffer bytes = stored.getBuffer().duplicate().rewind();
     bytes = bytes.slice(0, Math.toIntExact(stored.getSizeInBytes())).order(order(type));
+    if (isString(type)) {
+      return Optional.of(Attribute.of(strings(bytes, type).get(0)));
+    }
     if (type instanceof StringData) {
       // An array of single characters is one text; of any other array the first text counts.
       ByteBuffer text = type.getSize() == 1 ? bytes : bytes.limit(type.getSize());
@@ -53,6 +51,15 @@ abstract class Hdf5Node implements Node {
         ? Optional.empty()
         : Optional.of(
             Attribute.of(new Numbers(bytes, numeric, new BitSet()).toArray(), numeric.isWhole()));
+  }
+
+  static boolean isString(DataType type) {
+    return type instanceof VariableLength variable && variable.isVariableLengthString();
+  }
+
+  List<String> strings(ByteBuffer references, DataType type) throws UnreadableException {
+    return new Hdf5Strings(node.getHdfFile().getHdfBackingStorage())
+        .read(references, type.getSize());
   }
 
   static ByteOrder order(DataType type) {

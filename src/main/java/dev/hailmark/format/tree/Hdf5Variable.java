@@ -8,7 +8,6 @@ import io.jhdf.dataset.DatasetBase;
 import io.jhdf.object.datatype.StringData;
 import io.jhdf.object.message.FillValueMessage;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -57,9 +56,8 @@ final class Hdf5Variable extends Hdf5Node implements Variable {
       return Library.rows(
           bytes(new BitSet()), characters ? (int) shape[shape.length - 1] : text.getSize());
     }
-    return dataset.isVariableLength()
-            && Library.call(dataset::getDataFlat) instanceof String[] texts
-        ? Arrays.stream(texts).map(text -> text == null ? "" : Attribute.unpadded(text)).toList()
+    return isString(dataset.getDataType())
+        ? Library.call(() -> strings(ByteBuffer.wrap(bytes(new BitSet())), dataset.getDataType()))
         : List.of();
   }
 
