@@ -32,9 +32,7 @@ public final class FaultyProxy implements AutoCloseable {
     /** The connection closes before the server sees the request. */
     DROPPED,
     /** The server acts, but only half of its answer arrives. */
-    CUT_SHORT,
-    /** The request is passed on after some seconds. */
-    STALLED
+    CUT_SHORT
   }
 
   /** A request's method, decoded target, and whole head. */
@@ -53,8 +51,6 @@ public final class FaultyProxy implements AutoCloseable {
       return method.equals("GET") && target.endsWith("_V06");
     }
   }
-
-  private static final long STALL_MS = 8000;
 
   private final ServerSocket listener = new ServerSocket(0, 200, InetAddress.getLoopbackAddress());
   private final int serverPort;
@@ -97,7 +93,7 @@ public final class FaultyProxy implements AutoCloseable {
   }
 
   private interface Work {
-    void run() throws IOException, InterruptedException;
+    void run() throws IOException;
   }
 
   private static void inBackground(Work work) {
@@ -106,7 +102,7 @@ public final class FaultyProxy implements AutoCloseable {
             () -> {
               try {
                 work.run();
-              } catch (IOException | InterruptedException closed) {
+              } catch (IOException closed) {
                 // The client has gone, or the proxy is closed.
               }
             });
@@ -122,7 +118,7 @@ public final class FaultyProxy implements AutoCloseable {
   }
 
   /** One request for each connection, so that an answer ends where the server closes. */
-  private void serve(Socket client) throws IOException, InterruptedException {
+  private void serve(Socket client) throws IOException {
     try (client) {
       client.setTcpNoDelay(true);
       InputStream in = new BufferedInputStream(client.getInputStream());
@@ -136,14 +132,12 @@ public final class FaultyProxy implements AutoCloseable {
       requests.add(request);
       Fault fault = plan.apply(request);
       faults.addAndGet(fault == Fault.NONE ? 0 : 1);
-      if (fault == Fault.STALLED) {
-        Thread.sleep(STALL_MS);
-      }
+
       switch (fault) {
         case SLOW_DOWN -> out.write(error(request, 503, "SlowDown"));
         case DENIED -> out.write(error(request, 403, "AccessDenied"));
         case DROPPED -> {}
-        case NONE, STALLED -> out.write(forward(request, body));
+        case NONE -> out.write(forward(request, body));
         case CUT_SHORT -> {
           byte[] answer = forward(request, body);
           int head = new String(answer, ISO_8859_1).indexOf("\r\n\r\n") + 4;

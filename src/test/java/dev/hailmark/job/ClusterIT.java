@@ -2,6 +2,7 @@ package dev.hailmark.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.FaultyProxy.Fault;
@@ -18,7 +19,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -64,15 +66,18 @@ class ClusterIT {
     Path era5 = Samples.shared("data/temperature/era5_PLEV_202001.nc");
     Path scheme = folder.resolve("mine.scheme");
     Files.copy(Packaged.CHECKOUT.resolve("conf/schemes/cao2005-screened.scheme"), scheme);
-    AtomicBoolean stalled = new AtomicBoolean();
+    // One write is held up until a twin of its task makes the same write.
+    CountDownLatch twins = new CountDownLatch(2);
     s3.front()
         .plan(
-            request ->
-                request.method().equals("PUT")
-                        && request.target().endsWith("SIMB/date=2021-06-01/012000.parquet")
-                        && !stalled.getAndSet(true)
-                    ? Fault.STALLED
-                    : Fault.NONE);
+            request -> {
+              if (request.method().equals("PUT")
+                  && request.target().endsWith("SIMB/date=2021-06-01/012000.parquet")) {
+                twins.countDown();
+                var unused = Uninterruptibles.awaitUninterruptibly(twins, 2, TimeUnit.MINUTES);
+              }
+              return Fault.NONE;
+            });
     Outcome outcome =
         submitAndCompare(
             "speculation",
@@ -80,18 +85,16 @@ class ClusterIT {
                 "spark.speculation=true",
                 "spark.speculation.quantile=0.3",
                 "spark.speculation.multiplier=1",
-                "spark.speculation.efficiency.enabled=false",
-                // Spark starts a task's twin only on a host of another name.
-                "spark.executorEnv.SPARK_LOCAL_IP=127.0.0.1"),
+                "spark.speculation.efficiency.enabled=false"),
             Cli.words("--scheme", scheme, "--freezing-level", era5));
-    assertThat(outcome.events()).contains("\"Speculative\":true");
+    assertThat(outcome.events().contains("\"Speculative\":true")).as("A twin ran").isTrue();
     String volumes = DuckDb.table(outcome.store(), "volumes");
     assertThat(
             DuckDb.query("SELECT freezing_level_source FROM " + volumes + " WHERE site = 'SIMC'"))
         .singleElement()
         .asString()
         .containsIgnoringCase("era5");
-    assertThat(TestFiles.below(cluster.work("second")))
+    assertThat(TestFiles.below(cluster.work("localhost")))
         .anyMatch(file -> file.toFile().length() == era5.toFile().length());
   }
 

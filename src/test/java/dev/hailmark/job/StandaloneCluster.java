@@ -32,12 +32,13 @@ final class StandaloneCluster implements AutoCloseable {
       String name = "%03d-%s".formatted(number++, Path.of(jar).getFileName());
       Files.createSymbolicLink(jars.resolve(name), Path.of(jar));
     }
-    Program master = daemon("master.Master");
+    Program master = daemon("master.Master", "127.0.0.1");
     master.awaitThat(() -> master.log().contains("ALIVE"));
     Matcher address = ADDRESS.matcher(master.log());
     url = address.results().findFirst().orElseThrow().group();
-    for (String name : List.of("first", "second")) {
-      daemon("worker.Worker", "--cores", 1, "--memory", "1g", "--work-dir", work(name), url);
+    // Two names for loopback, since Spark starts a speculative twin only on another host.
+    for (String host : List.of("127.0.0.1", "localhost")) {
+      daemon("worker.Worker", host, "--cores", 1, "--memory", "1g", "--work-dir", work(host), url);
     }
     master.awaitThat(() -> master.log().split("Registering worker", -1).length > 2);
   }
@@ -47,15 +48,15 @@ final class StandaloneCluster implements AutoCloseable {
   }
 
   /** Where a Worker keeps what its executors were sent. */
-  Path work(String worker) {
-    return home.resolve("work").resolve(worker);
+  Path work(String host) {
+    return home.resolve("work").resolve(host);
   }
 
   void killOneWorker() {
     daemons.get(1).kill();
   }
 
-  private Program daemon(String name, Object... options) throws IOException {
+  private Program daemon(String name, String host, Object... options) throws IOException {
     Program daemon =
         new Program(
             home,
@@ -64,7 +65,7 @@ final class StandaloneCluster implements AutoCloseable {
                 Packaged.spark(),
                 "-Dspark.master.rest.enabled=false",
                 "org.apache.spark.deploy." + name),
-            List.of("--host", "127.0.0.1", "--port", 0, "--webui-port", 0),
+            List.of("--host", host, "--port", 0, "--webui-port", 0),
             List.of(options));
     daemons.add(daemon);
     return daemon;
