@@ -1,6 +1,5 @@
 package dev.hailmark.format;
 
-import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;

@@ -75,7 +75,7 @@ class KillIT {
       throws Exception {
     Random random = new Random(31L * seed * seed + 17);
     // Counted in files, so that the moment falls within the work on a machine of any speed.
-    long moment = 1 + random.nextInt(TestFiles.below(clean).size() - 3);
+    long moment = 1L + random.nextInt(TestFiles.below(clean).size() - 3);
     List<String> command = Cli.words("classify", archive, "--output", store, options);
     try (Program job = new Program(folder, Packaged.QUICK_LAUNCH, Packaged.LAUNCHER, command)) {
       job.awaitThat(() -> written.call() >= moment);
