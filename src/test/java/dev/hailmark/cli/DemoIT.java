@@ -1,0 +1,87 @@
+package dev.hailmark.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.hailmark.Cli;
+import dev.hailmark.Packaged;
+import dev.hailmark.Program;
+import dev.hailmark.Python;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Runs the demo once, through the launcher, and the notebooks on what it leaves. */
+class DemoIT {
+  @TempDir static Path folder;
+  private static Path demo;
+  private static Cli run;
+
+  @BeforeAll
+  static void runTheDemo() throws Exception {
+    Path here = Files.createDirectory(folder.toRealPath().resolve("my studies"));
+    demo = Files.createDirectory(here.resolve("hailmark-demo"));
+    Files.writeString(demo.resolve("notes.txt"), "mine");
+    run = Program.run(here, Packaged.QUICK_LAUNCH, Packaged.LAUNCHER, "demo").expect(0);
+  }
+
+  @Test
+  void itSaysThatItIsSimulatedAndEndsWithTheReport() throws IOException {
+    Path report = demo.resolve("climatology/report.html");
+    assertThat(run.out().lines()).first().asString().contains("SIMULATED");
+    assertThat(run.out().lines()).last().isEqualTo(report.toString());
+    assertThat(Files.readString(report)).contains("\"simulated\":true");
+    assertThat(demo.resolve("notes.txt")).hasContent("mine");
+  }
+
+  /** The simulated year has 16 days with hail. On one of them SIMB is out, as it is for 18 days. */
+  @Test
+  void itRecoversTheSimulatedYear() {
+    assertThat(run.out())
+        .contains(" 0 failed")
+        .containsPattern("SIMA +\\d+ +365.0 +16 ")
+        .containsPattern("SIMB +\\d+ +347.0 +15 ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1-seasonal-hail, 2, mean_hail_days",
+    "2-class-frequencies, 1, % of hail gates",
+    "3-product-and-sum, 2, The sum rule agrees on"
+  })
+  void aNotebookRunsOnIt(String name, int figures, String printed) throws Exception {
+    Path notebook = Packaged.CHECKOUT.resolve("notebooks/" + name + ".ipynb");
+    ObjectMapper json = new ObjectMapper();
+    assertThat(json.readTree(notebook.toFile()).findValues("outputs"))
+        .as("stored without outputs")
+        .allMatch(JsonNode::isEmpty);
+
+    Map<String, String> environment = new HashMap<>(Packaged.QUICK_LAUNCH);
+    environment.put("HAILMARK_STORE", demo.resolve("store").toString());
+    Cli executed =
+        Program.run(
+                folder,
+                environment,
+                Python.with("nbconvert", "ipykernel", "pandas", "xarray", "netCDF4", "matplotlib"),
+                "-m",
+                "nbconvert",
+                "--to=notebook",
+                "--execute",
+                "--stdout",
+                "--ExecutePreprocessor.timeout=600",
+                notebook)
+            .expect(0);
+    JsonNode result = json.readTree(executed.out());
+    assertThat(result.findValues("image/png").stream().filter(JsonNode::isTextual))
+        .hasSize(figures);
+    assertThat(result.findValues("outputs").toString()).contains(printed).doesNotContain("Warning");
+  }
+}
