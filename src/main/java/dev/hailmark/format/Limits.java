@@ -19,7 +19,7 @@ public final class Limits {
 
   public static void check(long amount, long limit, String what) throws UnreadableException {
     if (amount < 0 || amount > limit) {
-      throw UnreadableException.damaged(
+      throw UnreadableException.overLimit(
           String.format(Locale.ROOT, "It has %,d %s; the limit is %,d", amount, what, limit));
     }
   }

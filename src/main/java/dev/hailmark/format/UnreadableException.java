@@ -15,6 +15,7 @@ public final class UnreadableException extends Exception {
   }
 
   private final Kind kind;
+  private boolean overLimit;
 
   private UnreadableException(Kind kind, String reason) {
     super(reason);
@@ -31,6 +32,17 @@ public final class UnreadableException extends Exception {
 
   public static UnreadableException damaged(String reason) {
     return new UnreadableException(Kind.DAMAGED, reason);
+  }
+
+  static UnreadableException overLimit(String reason) {
+    UnreadableException refusal = damaged(reason);
+    refusal.overLimit = true;
+    return refusal;
+  }
+
+  /** Whether one of the {@link Limits} was passed, after which no more of the file is read. */
+  public boolean isOverLimit() {
+    return overLimit;
   }
 
   public Kind kind() {

@@ -90,8 +90,9 @@ public final class CinradFormat implements RadarFormat {
 
   @Override
   public Volume read(ByteSource file, ReadOptions options) throws IOException, UnreadableException {
-    ByteBuffer bytes = littleEndian(file.all());
-    Preamble preamble = Preamble.of(bytes.array());
+    byte[] content = file.all();
+    ByteBuffer bytes = littleEndian(content);
+    Preamble preamble = Preamble.of(content);
     TreeMap<Integer, Cut> cuts = new TreeMap<>();
     CodeTables tables = new CodeTables(Cut.FIRST_VALUE_CODE);
     List<String> defects = new ArrayList<>();
@@ -100,7 +101,8 @@ public final class CinradFormat implements RadarFormat {
     int rays = 0;
     while (bytes.hasRemaining() && !ended) {
       RayHeader ray = RayHeader.of(bytes, bytes.position(), preamble.cuts()).orElse(null);
-      Map<Integer, CodedMoment.Gates> moments = ray == null ? null : moments(bytes, ray, tables);
+      Map<Integer, CodedMoment.Gates> moments =
+          ray == null ? null : moments(content, bytes, ray, tables);
       if (ray == null || moments == null) {
         defects.add("It is damaged or cut off after " + rays + " rays");
         break;
@@ -137,7 +139,8 @@ public final class CinradFormat implements RadarFormat {
 
   /** Moves past the ray. Null if it is damaged or cut off. */
   private static @Nullable Map<Integer, CodedMoment.Gates> moments(
-      ByteBuffer bytes, RayHeader ray, CodeTables tables) throws UnreadableException {
+      byte[] content, ByteBuffer bytes, RayHeader ray, CodeTables tables)
+      throws UnreadableException {
     if (ray.lzo()) {
       throw UnreadableException.damaged("Its rays are packed with LZO, which is not read");
     }
@@ -157,7 +160,7 @@ public final class CinradFormat implements RadarFormat {
           return null;
         }
         float[] values = tables.values(width, scale, bytes.getInt(at + 8));
-        moments.put(code, new CodedMoment.Gates(bytes.array(), data, length / width, values));
+        moments.put(code, new CodedMoment.Gates(content, data, length / width, values));
       }
       at = data + length;
     }

@@ -72,7 +72,7 @@ record Preamble(ByteBuffer bytes) {
     int antennaM = bytes.getInt(SITE + 48);
     int groundM = bytes.getInt(SITE + 52);
     return Sites.of(
-        List.of(Magic.text(bytes.array(), SITE, 8)),
+        List.of(text(SITE, 8)),
         bytes.getFloat(SITE + 40),
         bytes.getFloat(SITE + 44),
         // An antenna below the ground was measured from the ground.
@@ -94,7 +94,7 @@ record Preamble(ByteBuffer bytes) {
   }
 
   String task() {
-    return Magic.text(bytes.array(), TASK, 32);
+    return text(TASK, 32);
   }
 
   Instant time() {
@@ -119,6 +119,12 @@ record Preamble(ByteBuffer bytes) {
     int coded = bytes.getInt(at(cut, quantity == Quantity.VELOCITY ? 48 : 44));
     double spacingM = coded >= FRACTIONAL_SPACING ? (coded - FRACTIONAL_SPACING) / 100.0 : coded;
     return new RangeAxis(Math.max(0, bytes.getInt(at(cut, 60))) + spacingM / 2, spacingM, gates);
+  }
+
+  private String text(int offset, int width) {
+    byte[] field = new byte[width];
+    bytes.get(offset, field);
+    return Magic.text(field, 0, width);
   }
 
   private boolean isRhi() {

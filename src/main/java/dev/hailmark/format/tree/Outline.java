@@ -117,7 +117,11 @@ public record Outline(
         : joined;
   }
 
-  public static String leftOut(int sweep, UnreadableException why) {
+  /** The defect of a volume that goes on without a sweep, which it does not past a limit. */
+  public static String leftOut(int sweep, UnreadableException why) throws UnreadableException {
+    if (why.isOverLimit()) {
+      throw why;
+    }
     return "Sweep " + sweep + " is left out: " + why.getMessage();
   }
 

@@ -2,6 +2,7 @@ package dev.hailmark.format.tree;
 
 import dev.hailmark.format.Field;
 import dev.hailmark.radar.Moment;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -58,11 +59,38 @@ public record PackedMoment(Numbers numbers, Coding coding, Layout layout, String
   Field field() {
     NumberType type = numbers.type();
     return new Field(
-        this,
+        type.bytes() <= 2 && numbers.lost().isEmpty() ? tabulated() : this,
         rank,
         units,
         type.isWhole() ? Math.abs(coding.gain()) * type.codes() : Double.NaN,
         Arrays.stream(layout.lengths()).asLongStream().sum() * type.bytes());
+  }
+
+  /** Looks codes of one or two bytes up, instead of testing each against the marks. */
+  private Moment tabulated() {
+    NumberType type = numbers.type();
+    float[] table = new float[(int) type.codes()];
+    int wrap = table.length - 1;
+    int lowest = type == type.unsigned() ? 0 : -table.length / 2;
+    for (int code = lowest; code < lowest + table.length; code++) {
+      double value = coding.value(code);
+      table[code & wrap] = isMeasurable(value) ? (float) value : Float.NaN;
+    }
+    ByteBuffer codes = numbers.bytes();
+    return (ray, values, gates) -> {
+      int start = layout.starts()[ray];
+      int count = Math.min(gates, layout.lengths()[ray]);
+      if (type.bytes() == 1) {
+        for (int gate = 0; gate < count; gate++) {
+          values[gate] = table[codes.get(start + gate) & 0xff];
+        }
+      } else {
+        for (int gate = 0; gate < count; gate++) {
+          values[gate] = table[codes.getChar(2 * (start + gate))];
+        }
+      }
+      Arrays.fill(values, count, gates, Float.NaN);
+    };
   }
 
   BitSet lost() {
