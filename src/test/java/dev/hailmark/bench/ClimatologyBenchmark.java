@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.FileUtils;
 
 /**
@@ -31,8 +32,7 @@ public final class ClimatologyBenchmark {
       try {
         Path store = scratch.resolve("store");
         String size = generate(store, Integer.parseInt(volumes));
-        double seconds = timeCommand(store, scratch.resolve("climate"));
-        System.out.printf(Locale.ROOT, "%s: %.1f s%n", size, seconds);
+        System.out.println(size + ": " + timeCommand(store, scratch.resolve("climate")));
       } finally {
         FileUtils.deleteDirectory(scratch.toFile());
       }
@@ -62,7 +62,8 @@ public final class ClimatologyBenchmark {
         FileUtils.sizeOfDirectory(folder.toFile()) / 1_000_000);
   }
 
-  private static double timeCommand(Path store, Path output)
+  /** Processor time is given too, since other work on the machine changes it far less. */
+  private static String timeCommand(Path store, Path output)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -72,10 +73,19 @@ public final class ClimatologyBenchmark {
     command.addAll(List.of("climatology", store.toString(), "--output", output.toString()));
     command.addAll(List.of("--master", "local[2]"));
     long start = System.nanoTime();
-    int status = new ProcessBuilder(command).inheritIO().start().waitFor();
+    Process process = new ProcessBuilder(command).inheritIO().start();
+    Duration processor = Duration.ZERO;
+    while (!process.waitFor(200, TimeUnit.MILLISECONDS)) {
+      processor = process.info().totalCpuDuration().orElse(processor);
+    }
+    int status = process.exitValue();
     if (status != 0) {
       throw new IllegalStateException("climatology ended with status " + status);
     }
-    return (System.nanoTime() - start) / 1e9;
+    return String.format(
+        Locale.ROOT,
+        "%.0f s, and %d s of processor time",
+        (System.nanoTime() - start) / 1e9,
+        processor.toSeconds());
   }
 }
