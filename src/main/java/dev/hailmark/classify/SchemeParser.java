@@ -71,7 +71,9 @@ final class SchemeParser {
               + ", not "
               + Entry.quote(name));
     }
-    return text.over(withBase(SchemeText.parse(name, Schemes.builtInText(name))));
+    // An inherited line can be at odds with the user's, whose file the message must then name.
+    String label = base.file() + ", as it extends " + name;
+    return text.over(withBase(SchemeText.parse(label, Schemes.builtInText(name))));
   }
 
   private static String name(Section own) {

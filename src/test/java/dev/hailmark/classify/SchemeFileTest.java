@@ -163,6 +163,14 @@ class SchemeFileTest {
   }
 
   @Test
+  void aFaultInAnInheritedLineNamesTheUsersFile() {
+    assertThatThrownBy(
+            () -> parse("name = x\nextends = cao2005-product\nrule = sum\nweights = zh 1"))
+        .hasMessageContaining("my.scheme, as it extends cao2005-product, line")
+        .hasMessageContaining("zdr has no weight");
+  }
+
+  @Test
   void fileMayBeUtf16() throws IOException {
     Path file = Files.writeString(folder.resolve("my scheme.txt"), OWN, StandardCharsets.UTF_16);
     assertThat(Schemes.load(file.toString(), new LocalFiles()).fingerprint())
