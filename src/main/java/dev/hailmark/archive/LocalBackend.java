@@ -66,7 +66,8 @@ final class LocalBackend implements Backend {
   public Optional<StoredFile> file(String uri) throws IOException {
     Path path = Uris.localPath(uri);
     if (!Files.exists(path) && Files.isSymbolicLink(path)) {
-      return Optional.of(new StoredFile(uri, 0, "broken link"));
+      // With a size it is opened, and fails as missing rather than as empty.
+      return Optional.of(new StoredFile(uri, 1, "broken link"));
     }
     if (!Files.isRegularFile(path)) {
       return Optional.empty();

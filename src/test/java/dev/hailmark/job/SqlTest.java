@@ -37,7 +37,7 @@ class SqlTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "gates|site, date, class, count(*), count(kdp), sum(ray + gate + sweep), sum(cast(zh * 2 AS INT)), max(cast(floor(lat * 100) AS INT))",
+        "gates|site, date, class, count(*), count(kdp), sum(ray + gate + sweep), sum(cast(zh * 2 AS INT)), max(cast(floor(cast(lat AS DOUBLE) * 100) AS INT))",
         "volumes|site, date, status, count(*), count(reason), sum(source_bytes), count(band), count(footprint)",
         "class_counts|site, date, class, count(*), sum(gates), max(height_band_m), max(sweep), min(scan_mode)",
         "cells|site, date, class, count(*), count(mesh_mm), count(hail_size), max(cast(floor(max_zh) AS INT)), count(DISTINCT lat)",
