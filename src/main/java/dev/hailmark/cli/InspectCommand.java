@@ -1,7 +1,5 @@
 package dev.hailmark.cli;
 
-import dev.hailmark.archive.Selection;
-import dev.hailmark.archive.Storage;
 import dev.hailmark.format.Formats;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.radar.Quantity;
@@ -12,7 +10,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -52,39 +49,14 @@ final class InspectCommand implements Callable<Integer> {
       description = "Unpack all of a Level II file to find damage, not just the end of each cut.")
   private boolean check;
 
-  @Option(
-      names = "--time",
-      paramLabel = "TIME",
-      order = 2,
-      description = "Of several volumes, take the nearest to this UTC time, as 2021-06-25T07:50.")
-  private @Nullable String time;
-
-  @Option(
-      names = "--site",
-      paramLabel = "ID",
-      order = 3,
-      description = "Of several radars, take this one.")
-  private @Nullable String site;
+  @Mixin private VolumeOptions choice;
 
   @Mixin private ReadingOptions reading;
 
-  @Option(
-      names = "--conf",
-      paramLabel = "KEY=VALUE",
-      order = 90,
-      description = "A storage setting, such as spark.hadoop.fs.s3a.endpoint=URL. Repeatable.")
-  private Map<String, String> conf = new LinkedHashMap<>();
-
   @Override
   public Integer call() throws IOException {
-    Instant near =
-        time == null
-            ? null
-            : Errors.parsing(command, () -> Selection.parse(null, time, null, null).from());
     ReadOptions options = reading.readOptions().withVelocity(ReadOptions.Velocity.AS_IN_FILE);
-    Volume volume =
-        new OneVolume(new Storage(() -> Locations.hadoop(conf)), options, site, near)
-            .read(inputs, check ? Formats::readAny : Formats::skim);
+    Volume volume = choice.finder(options).read(inputs, check ? Formats::readAny : Formats::skim);
     PrintWriter out = command.commandLine().getOut();
     facts(volume).forEach((name, fact) -> out.printf("%-13s %s%n", name, Words.printable(fact)));
     out.println();

@@ -1,7 +1,6 @@
 package dev.hailmark.cli;
 
 import dev.hailmark.archive.HadoopFiles;
-import dev.hailmark.archive.Selection;
 import dev.hailmark.archive.Storage;
 import dev.hailmark.archive.Uris;
 import dev.hailmark.atmosphere.Atmosphere;
@@ -19,12 +18,9 @@ import dev.hailmark.render.plot.SweepFigure;
 import dev.hailmark.signal.ZdrOffsets;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -65,19 +61,7 @@ final class PlotCommand implements Callable<Integer> {
       description = "The sweep's number, as inspect shows it (default: the lowest dual-pol one).")
   private @Nullable Integer sweepNumber;
 
-  @Option(
-      names = "--time",
-      paramLabel = "TIME",
-      order = 3,
-      description = "Of several volumes, take the nearest to this UTC time, as 2021-06-25T07:50.")
-  private @Nullable String time;
-
-  @Option(
-      names = "--site",
-      paramLabel = "ID",
-      order = 4,
-      description = "Of several radars, take this one.")
-  private @Nullable String site;
+  @Mixin private VolumeOptions choice;
 
   @Mixin private ZoomOptions zoom;
 
@@ -117,18 +101,11 @@ final class PlotCommand implements Callable<Integer> {
       description = "The ZH at which memberships that move with it are drawn (default: 40).")
   private double atZhDbz = 40;
 
-  @Option(
-      names = "--conf",
-      paramLabel = "KEY=VALUE",
-      order = 90,
-      description = "A storage setting, such as spark.hadoop.fs.s3a.endpoint=URL. Repeatable.")
-  private Map<String, String> conf = new LinkedHashMap<>();
-
   @Override
   public Integer call() throws IOException {
     checkArguments();
     System.setProperty("java.awt.headless", "true");
-    Storage storage = new Storage(Locations.hadoop(conf));
+    Storage storage = choice.storage();
     String target = Uris.normalise(output);
     List<Scheme> schemes =
         (schemeNames.isEmpty() ? List.of(Schemes.DEFAULT) : schemeNames)
@@ -146,25 +123,19 @@ final class PlotCommand implements Callable<Integer> {
     require(memberships || !inputs.isEmpty(), "Give a radar FILE, or --memberships");
     require(!memberships || inputs.isEmpty(), "--memberships draws a scheme, and takes no FILE");
     require(atZhDbz >= -30 && atZhDbz <= 90, "--at-zh must be from -30 to 90 dBZ");
-    require(
-        time == null || time.strip().matches("[^Tt ]+[Tt ].+"),
-        "--time takes a UTC date and time, such as 2021-06-25T07:50");
+
     zoom.check();
   }
 
   private BufferedImage drawSweep(List<Scheme> schemes, Storage storage) throws IOException {
     DataFiles files = new HadoopFiles(storage);
-    Instant near =
-        time == null
-            ? null
-            : Errors.parsing(command, () -> Selection.parse(null, time, null, null).from());
     Atmosphere atmosphere = Errors.parsing(command, () -> Atmosphere.load(freezingLevel, files));
     ZdrOffsets offsets = Errors.parsing(command, () -> ZdrOffsets.load(zdrOffset, files));
     ReadOptions options =
         schemes.stream().anyMatch(Scheme::usesVelocity)
             ? reading.readOptions().withVelocity(ReadOptions.Velocity.READ)
             : reading.readOptions();
-    Volume volume = new OneVolume(storage, options, site, near).read(inputs);
+    Volume volume = choice.finder(options).read(inputs);
     Sweep sweep = SweepChoice.of(volume, sweepNumber);
     TemperatureHeights heights = atmosphere.heightsAt(volume.site(), volume.time(), files);
     double offsetDb = offsets.offsetDb(volume.site().id(), volume.time());

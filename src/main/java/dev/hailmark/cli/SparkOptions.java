@@ -44,7 +44,7 @@ final class SparkOptions {
   /** Storage as Spark will see it, for checks that need not wait for Spark to start. */
   Storage storage() {
     Logging.quieten();
-    return new Storage(() -> Locations.hadoop(settings()));
+    return new Storage(() -> HadoopSettings.configuration(settings()));
   }
 
   /** These options as arguments, for a command that runs others. */
@@ -71,7 +71,7 @@ final class SparkOptions {
     SparkSession session = builder.getOrCreate();
     stopAtExit(session);
     // A session that was running already has not taken these from the builder.
-    Locations.hadoopSettings(conf).forEach(session.sparkContext().hadoopConfiguration()::set);
+    HadoopSettings.among(conf).forEach(session.sparkContext().hadoopConfiguration()::set);
     return session;
   }
 

@@ -123,16 +123,7 @@ record VolumeAssembly(
         Quantity.VELOCITY,
         RayAlignment.onto(
             sweep.rays(), RayAlignment.onto(sweep.range(), velocity, twin.range()), twin.rays()));
-    return new Sweep(
-        sweep.index(),
-        sweep.time(),
-        sweep.mode(),
-        sweep.fixedAngleDeg(),
-        sweep.rays(),
-        sweep.range(),
-        moments,
-        sweep.phasePeriodDeg(),
-        sweep.unobserved());
+    return sweep.withMoments(moments);
   }
 
   private boolean leavesOutHighCuts(List<Cut> cuts) {
