@@ -1,0 +1,34 @@
+# Keeps an archive of the classes that commands load (AppCDS). Needs build.sh.
+
+# An archive fits one Java only, so its name stands for the Java's path and inode.
+archive=$home/target/classes-$(ls -iL "$(command -v "$java")" 2>/dev/null | cksum | cut -d' ' -f1).jsa
+
+# Options without which the jar cannot run. The archive holds only for this class path.
+common_options() {
+  common=("@$home/conf/java.options" -Dlog4j2.configurationFile=dev/hailmark/conf/log4j2.properties
+    -cp "$jar:$(cat "$classpath_file")")
+}
+
+# If this fails, it leaves an empty file, so that it is not tried at every start.
+archive_classes() {
+  [ "$archive" -nt "$jar" ] && return
+  echo "Preparing hailmark to start quickly. This is done once after each build." >&2
+  local scratch=$home/target/rehearsal
+  rm -rf "$scratch" && mkdir "$scratch"
+  common_options
+  common+=(-XX:+UseParallelGC -Xmx1g)
+  if ! {
+    "$java" "${common[@]}" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$scratch/classes.txt" \
+      dev.hailmark.cli.Rehearsal "$scratch" &&
+      "$java" "${common[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes.txt" \
+        "-XX:SharedArchiveFile=$scratch/classes.jsa"
+  } >"$home/target/rehearsal.log" 2>&1 </dev/null; then
+    rm -f "$scratch/classes.jsa" && : >"$scratch/classes.jsa"
+  fi
+  mv -f "$scratch/classes.jsa" "$archive"
+  rm -rf "$scratch"
+}
+
+ensure_archived() {
+  [ "$archive" -nt "$jar" ] || [ ! -w "$home/target" ] || exclusively archive_classes
+}
