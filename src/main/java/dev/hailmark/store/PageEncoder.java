@@ -10,7 +10,8 @@ import java.util.Arrays;
  * are whole bytes, which is quick to write and lets zstd see their patterns.
  */
 final class PageEncoder implements AutoCloseable {
-  private static final int ZSTD_LEVEL = 1;
+  /** The lowest level at which volumes of storms stay under 8 bytes a gate. */
+  private static final int ZSTD_LEVEL = 6;
 
   /** Run-length encoding pays once runs are this long on average. */
   private static final int LONG_RUN = 16;
