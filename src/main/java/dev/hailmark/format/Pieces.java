@@ -1,6 +1,5 @@
 package dev.hailmark.format;
 
-
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
 import dev.hailmark.radar.Moment;
