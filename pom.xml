@@ -21,6 +21,9 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- For unit and integration tests alike. -->
+    <forkCount>2</forkCount>
+    <argLine>@conf/java.options -Xmx3g -XX:TieredStopAtLevel=1</argLine>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <aws.version>2.59.7</aws.version>
@@ -313,7 +316,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@conf/java.options -Xmx3g -XX:TieredStopAtLevel=1</argLine>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

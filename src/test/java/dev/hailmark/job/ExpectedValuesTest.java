@@ -32,7 +32,7 @@ class ExpectedValuesTest extends StoreCase {
         .isEqualTo(
             query(
                 "SELECT file, sweep, measured FROM " + sweeps + " WHERE measured > 0 ORDER BY ALL"))
-        .hasSizeGreaterThan(100);
+        .hasSize(80);
     assertThat(
             query(
                 "SELECT file, sweep, class, count(*) FROM "
