@@ -58,15 +58,42 @@ class ExpectedValuesTest extends StoreCase {
                 SELECT count(*), count_if(g.class = e."%s") >= 1279,
                   max(greatest(abs(g.zh - e.zh), abs(g.zdr - e.zdr), abs(g.phidp - e.phidp), abs(g.rhohv - e.rhohv))) < 1e-3,
                   max(abs(g.azimuth - e.azimuth)) < 1e-3, max(abs(g.range_m - e.range_m)) = 0,
-                  count_if((g.kdp IS NULL) <> (e.kdp IS NULL)), max(abs(g.kdp - e.kdp)) <= 0.01,
-                  max(111195 * sqrt((g.lat - e.lat) ^ 2 + ((g.lon - e.lon) * cos(radians(e.lat))) ^ 2)) <= 50,
-                  max(abs(g.height_m - e.height_m)) <= 5
+                  count_if((g.kdp IS NULL) <> (e.kdp IS NULL)), max(abs(g.kdp - e.kdp)) <= 0.01
                 FROM read_csv('%s') e JOIN %s g USING (file, sweep, ray, gate)"""
                     .formatted(
                         rule,
                         Samples.shared("expected/nexrad-gates.csv"),
                         STORED.formatted("{gates}"))))
-        .containsExactly("1280,true,true,true,true,0,true,true,true");
+        .containsExactly("1280,true,true,true,true,0,true");
+    // The expected positions are of a 5/4 earth, and the store's must be of a 4/3 earth. So the
+    // model is first shown to give the former, and is then held against the store.
+    assertPositionsFollowTheBeamModel("e", 5.0 / 4, 5, 1);
+    assertPositionsFollowTheBeamModel("g", 4.0 / 3, 50, 5);
+  }
+
+  private void assertPositionsFollowTheBeamModel(
+      String side, double earthFactor, double acrossM, double upM) throws Exception {
+    String errors =
+        """
+ WITH beam AS (
+   SELECT %1$s.lat, %1$s.lon, %1$s.height_m - v.altitude_m AS up, radians(v.lat) AS lat0, v.lon AS lon0,
+     6371000 * %2$s::DOUBLE AS re, e.range_m::DOUBLE AS r, radians(e.azimuth) AS az, radians(g.elevation) AS el,
+     sqrt(r * r + re * re + 2 * r * re * sin(el)) - re AS h,
+     re * asin(r * cos(el) / (re + h)) / 6371000 AS arc,
+     asin(sin(lat0) * cos(arc) + cos(lat0) * sin(arc) * cos(az)) AS lat1,
+     lon0 + degrees(atan2(sin(az) * sin(arc) * cos(lat0), cos(arc) - sin(lat0) * sin(lat1))) AS lon1
+   FROM read_csv('%3$s') e JOIN %4$s g USING (file, sweep, ray, gate)
+   JOIN {volumes} v ON v.site = g.site AND v.volume_time = g.volume_time)
+ SELECT max(111195 * sqrt((lat - degrees(lat1)) ^ 2 + ((lon - lon1) * cos(lat1)) ^ 2)), max(abs(up - h))
+ FROM beam"""
+            .formatted(
+                side,
+                earthFactor,
+                Samples.shared("expected/nexrad-gates.csv"),
+                STORED.formatted("{gates}"));
+    String[] worstM = query(errors).get(0).split(",", -1);
+    assertThat(Double.parseDouble(worstM[0])).as("metres across").isLessThan(acrossM);
+    assertThat(Double.parseDouble(worstM[1])).as("metres in height").isLessThan(upM);
   }
 
   @Test
