@@ -34,11 +34,6 @@ public record Sweep(
     return moments.keySet().containsAll(DUAL_POL);
   }
 
-  public Sweep withMoments(Map<Quantity, Moment> others) {
-    return new Sweep(
-        index, time, mode, fixedAngleDeg, rays, range, others, phasePeriodDeg, unobserved);
-  }
-
   /** A moment that the sweep is known to have. */
   public Moment moment(Quantity quantity) {
     Moment moment = moments.get(quantity);

@@ -3,6 +3,7 @@ package dev.hailmark.format.nexrad;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.RayAlignment;
 import dev.hailmark.format.ReadOptions;
+import dev.hailmark.format.Sweeps;
 import dev.hailmark.format.UnreadableException;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Moment;
@@ -123,7 +124,7 @@ record VolumeAssembly(
         Quantity.VELOCITY,
         RayAlignment.onto(
             sweep.rays(), RayAlignment.onto(sweep.range(), velocity, twin.range()), twin.rays()));
-    return sweep.withMoments(moments);
+    return Sweeps.with(sweep, sweep.index(), moments, sweep.phasePeriodDeg(), sweep.unobserved());
   }
 
   private boolean leavesOutHighCuts(List<Cut> cuts) {
