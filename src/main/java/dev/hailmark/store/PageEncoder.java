@@ -10,7 +10,7 @@ import java.util.Arrays;
  * are whole bytes, which is quick to write and lets zstd see their patterns.
  */
 final class PageEncoder implements AutoCloseable {
-  /** The lowest level at which volumes of storms stay under 8 bytes a gate. */
+  /** At level 4 and below, some volumes of storms take over 8 bytes a gate. */
   private static final int ZSTD_LEVEL = 6;
 
   /** Run-length encoding pays once runs are this long on average. */
