@@ -1,18 +1,17 @@
 package dev.hailmark.store.parquet;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.Dictionary;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.ValuesType;
 import org.apache.parquet.column.page.DataPageV1;
@@ -58,17 +57,13 @@ public final class ColumnValues {
   /** Begins a row group. */
   void begin(ColumnDescriptor descriptor, PageReader pages, boolean hasNulls) throws IOException {
     DictionaryPage first = pages.readDictionaryPage();
-    Dictionary entries =
-        first == null ? null : first.getEncoding().initDictionary(descriptor, first);
     chunk = new ChunkPages(descriptor, pages, hasNulls);
     leftInPage = 0;
     texts.clear();
-    dictionary =
-        entries == null
-            ? new long[0]
-            : IntStream.rangeClosed(0, entries.getMaxId())
-                .mapToLong(code -> entry(entries, code))
-                .toArray();
+    dictionary = new long[first == null ? 0 : first.getDictionarySize()];
+    if (first != null) {
+      readPlain(rest(first.getBytes().toInputStream()), dictionary, 0, dictionary.length);
+    }
   }
 
   void read(int rows) throws IOException {
@@ -133,13 +128,13 @@ public final class ColumnValues {
       RunDecoder codes = new RunDecoder(bytes, bytes.available(), width);
       return (from, to) -> codes.read(dictionary, values, from, to);
     }
-    if (encoding == Encoding.PLAIN && type == TableColumn.ColumnType.FLOAT) {
-      IntBuffer bits = bytes.slice(bytes.available()).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
-      return (from, to) -> {
-        for (int row = from; row < to; row++) {
-          values[row] = bits.get();
-        }
-      };
+    if (encoding == Encoding.PLAIN && type != TableColumn.ColumnType.BOOLEAN) {
+      ByteBuffer plain = rest(bytes);
+      return (from, to) -> readPlain(plain, values, from, to);
+    }
+    if (encoding == Encoding.PLAIN) {
+      RunDecoder bits = RunDecoder.ofBits(bytes);
+      return (from, to) -> bits.read(LEVELS, values, from, to);
     }
     ValuesReader reader = encoding.getValuesReader(column.descriptor(), ValuesType.VALUES);
     reader.initFromPage(leftInPage, bytes);
@@ -150,15 +145,32 @@ public final class ColumnValues {
     };
   }
 
-  private long entry(Dictionary entries, int code) {
-    return switch (type) {
-      case BOOLEAN -> entries.decodeToBoolean(code) ? 1 : 0;
-      case INT -> entries.decodeToInt(code);
-      case LONG, TIMESTAMP -> entries.decodeToLong(code);
-      case FLOAT -> Float.floatToRawIntBits(entries.decodeToFloat(code));
-      case DOUBLE -> Double.doubleToRawLongBits(entries.decodeToDouble(code));
-      case STRING -> keep(entries.decodeToBinary(code));
-    };
+  private static ByteBuffer rest(ByteBufferInputStream bytes) throws IOException {
+    return bytes.slice(bytes.available()).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Parquet's plain encoding, which is also that of every dictionary. */
+  private void readPlain(ByteBuffer bytes, long[] into, int from, int to) {
+    switch (type) {
+      case INT, FLOAT -> {
+        for (int row = from; row < to; row++) {
+          into[row] = bytes.getInt();
+        }
+      }
+      case LONG, TIMESTAMP, DOUBLE -> {
+        bytes.asLongBuffer().get(into, from, to - from);
+        bytes.position(bytes.position() + (to - from) * Long.BYTES);
+      }
+      case STRING -> {
+        for (int row = from; row < to; row++) {
+          int length = bytes.getInt();
+          // Slicing refuses a damaged length before it is allocated.
+          into[row] = keep(Binary.fromConstantByteBuffer(bytes.slice(bytes.position(), length)));
+          bytes.position(bytes.position() + length);
+        }
+      }
+      case BOOLEAN -> throw new IllegalStateException("It has a dictionary of booleans");
+    }
   }
 
   private long plain(ValuesReader reader) {
@@ -175,6 +187,19 @@ public final class ColumnValues {
   private int keep(Binary text) {
     texts.add(text.getBytes());
     return texts.size() - 1;
+  }
+
+  void retain(int[] rows, int count) {
+    for (int row = 0; row < count; row++) {
+      values[row] = values[rows[row]];
+    }
+    if (nullCount > 0) {
+      nullCount = 0;
+      for (int row = 0; row < count; row++) {
+        nulls[row] = nulls[rows[row]];
+        nullCount += nulls[row] ? 1 : 0;
+      }
+    }
   }
 
   public int nullCount() {
@@ -196,6 +221,15 @@ public final class ColumnValues {
 
   public double asDouble(int row) {
     return Double.longBitsToDouble(values[row]);
+  }
+
+  /** What this batch's {@link #textCode}s stand for. A text may stand there twice. */
+  public List<byte[]> texts() {
+    return Collections.unmodifiableList(texts);
+  }
+
+  public int textCode(int row) {
+    return (int) values[row];
   }
 
   /** UTF-8, which the caller must not change. */

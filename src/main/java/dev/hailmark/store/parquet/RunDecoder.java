@@ -2,7 +2,6 @@ package dev.hailmark.store.parquet;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 
@@ -18,15 +17,26 @@ final class RunDecoder {
   /** The value of a run that repeats one; negative in a run of packed bits. */
   private int repeated;
 
-  private long nextBit;
+  // In a run of packed bits: the bits that are loaded but not yet used, and where more are.
+  private long heldBits;
+  private int heldCount;
+  private int nextByte;
 
   /** Takes so many bytes from a page. */
   RunDecoder(ByteBufferInputStream page, int length, int width) throws IOException {
     ByteBuffer own = page.slice(length);
-    // With room to load a whole word at the last value.
-    bytes =
-        ByteBuffer.allocate(length + Long.BYTES).order(ByteOrder.LITTLE_ENDIAN).put(own).clear();
+    bytes = ByteBuffer.allocate(length).put(own).clear();
     this.width = width;
+  }
+
+  /** Plain booleans: the rest of a page is one run of packed bits, with no header. */
+  static RunDecoder ofBits(ByteBufferInputStream page) throws IOException {
+    int length = page.available();
+    RunDecoder bits = new RunDecoder(page, length, 1);
+    bits.leftInRun = Math.multiplyExact(length, Byte.SIZE);
+    bits.repeated = -1;
+    bits.bytes.position(bits.bytes.limit());
+    return bits;
   }
 
   /** Fills a range with what the next codes stand for. */
@@ -47,11 +57,22 @@ final class RunDecoder {
 
   private void unpack(long[] meanings, long[] values, int start, int end) {
     long mask = (1L << width) - 1;
-    long bit = nextBit;
-    for (int row = start; row < end; row++, bit += width) {
-      values[row] = meanings[(int) ((bytes.getLong((int) (bit >>> 3)) >>> (bit & 7)) & mask)];
+    // By the byte from an array, which is quick also before the optimising compiler comes to it.
+    byte[] packed = bytes.array();
+    int at = nextByte;
+    long bits = heldBits;
+    int held = heldCount;
+    for (int row = start; row < end; row++) {
+      for (; held < width; held += Byte.SIZE) {
+        bits |= (packed[at++] & 0xFFL) << held;
+      }
+      values[row] = meanings[(int) (bits & mask)];
+      bits >>>= width;
+      held -= width;
     }
-    nextBit = bit;
+    nextByte = at;
+    heldBits = bits;
+    heldCount = held;
   }
 
   private void beginRun() {
@@ -71,7 +92,9 @@ final class RunDecoder {
       // Groups of eight values. A writer may leave out the padding of the last.
       leftInRun = Math.multiplyExact(count, Byte.SIZE);
       repeated = -1;
-      nextBit = (long) bytes.position() * Byte.SIZE;
+      heldBits = 0;
+      heldCount = 0;
+      nextByte = bytes.position();
       bytes.position((int) Math.min(bytes.limit(), bytes.position() + (long) count * width));
     }
   }

@@ -2,6 +2,7 @@ package dev.hailmark.store.parquet;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The tables of a store. */
 public enum Table {
@@ -19,6 +20,11 @@ public enum Table {
   /** Whether it has {@code site=} and {@code date=} folders. */
   public boolean isPartitioned() {
     return this != CLASSES;
+  }
+
+  /** Empty for a partition column, as for one that it lacks. */
+  public Optional<TableColumn> field(String name) {
+    return fields().stream().filter(field -> field.name().equals(name)).findFirst();
   }
 
   /** The columns in its files, which lack the partition columns. */

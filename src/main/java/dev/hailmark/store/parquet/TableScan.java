@@ -15,6 +15,7 @@ import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.filter2.compat.FilterCompat;
 import org.apache.parquet.filter2.predicate.FilterPredicate;
+import org.apache.parquet.filter2.predicate.Operators;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
@@ -43,6 +44,8 @@ public final class TableScan implements AutoCloseable {
                     new SourceInput(source),
                     HadoopReadOptions.builder(new Configuration(false))
                         .usePageChecksumVerification(true)
+                        .withCodecFactory(new PageCodecs())
+                        .useDictionaryFilter(testsEquality(filter))
                         .withRecordFilter(
                             filter == null ? FilterCompat.NOOP : FilterCompat.get(filter))
                         .build()));
@@ -99,6 +102,11 @@ public final class TableScan implements AutoCloseable {
         });
   }
 
+  /** Makes the batch of its first {@code count} of {@code rows} alone, which must ascend. */
+  public void retain(int[] rows, int count) {
+    columns.values().forEach(column -> column.retain(rows, count));
+  }
+
   public ColumnValues column(String name) {
     return Objects.requireNonNull(columns.get(name));
   }
@@ -131,6 +139,16 @@ public final class TableScan implements AutoCloseable {
             descriptor, pages.getPageReader(descriptor), chunk.getStatistics().getNumNulls() != 0);
       }
     }
+  }
+
+  /** Of a range, a dictionary tells no more than the footer's least and greatest value. */
+  private static boolean testsEquality(@Nullable FilterPredicate filter) {
+    if (filter instanceof Operators.And both) {
+      return testsEquality(both.getLeft()) || testsEquality(both.getRight());
+    } else if (filter instanceof Operators.Or either) {
+      return testsEquality(either.getLeft()) || testsEquality(either.getRight());
+    }
+    return filter instanceof Operators.Eq<?>;
   }
 
   /** Parquet's readers answer damage with any exception. */
