@@ -25,6 +25,13 @@ class SparkVersionsIT extends StoreCase {
   private static final String SUMS =
       "SELECT count(*), sum(hash(zh, kdp, lat, lon, height_m, class, volume_time)) FROM ";
 
+  /** The scan works out the first sum whole, and the second for each day. */
+  private static final String TOTALS =
+      """
+      SELECT sum(hash(*)) FROM \
+      (SELECT site, volume_time, class, sum(gates) FROM class_counts WHERE NOT revisit GROUP BY 1, 2, 3) \
+      JOIN (SELECT class, count(*) FROM cells GROUP BY class) USING (class)""";
+
   @Test
   void aCopyOfTheJarRunsThroughSparkSubmitWithoutLogNoise() throws Exception {
     Volumes.archive(archive, 2, "SIMA");
@@ -64,12 +71,14 @@ class SparkVersionsIT extends StoreCase {
                   written,
                   "CREATE TEMP VIEW raw USING radar OPTIONS (path '" + input + "')"),
               List.of("sql", written, SUMS + "raw", "--format", "csv"),
+              List.of("sql", written, TOTALS, "--format", "csv"),
               List.of("api", input, SUMS),
               List.of("status", written),
               List.of("climatology", written, "--output", "climate"),
               List.of("verify", written, "--reports", reports.toString()));
       String sums = Cli.sql(store, SUMS + "gates").get(0);
       assertThat(run.out().lines().filter(sums::equals)).as(run.out()).hasSize(4);
+      assertThat(run.out().lines()).contains(Cli.sql(store, TOTALS).get(0));
       assertThat(run.out()).contains("Reanalysis: 4 ok");
       assertThat(folder.resolve("climate/report.html")).isNotEmptyFile();
       Map<String, String> expected = DuckDb.contents(store);

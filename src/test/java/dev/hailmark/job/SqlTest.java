@@ -162,6 +162,52 @@ class SqlTest {
         .isNotEqualTo(List.of("0"));
   }
 
+  /** The first column says how much of the work Spark's plan must leave to the scan. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "all|class_counts|site, date, class|sum(gates), count(*)|NOT revisit AND sweep > 0 AND sweep <= 2",
+        "days|class_counts|sweep, revisit|sum(height_band_m)|gates >= 7 AND gates < 400",
+        "days|cells|site, hail_size|count(*)|volume_time >= '2021-05-31 23:00:00' AND max_zh IS NOT NULL",
+        "none|class_counts|class, sweep|sum(gates)|sweep = 2 AND class <> 'rain'",
+        "none|class_counts|site, date|sum(DISTINCT sweep), count(*)|sweep < 2",
+      })
+  void theScanAddsUpWhatItCanAndDuckDbAgrees(
+      String pushed, String table, String keys, String totals, String filter) throws Exception {
+    String query =
+        "SELECT " + keys + ", " + totals + " FROM %s WHERE " + filter + " GROUP BY " + keys;
+
+    assertThat(Cli.sql(store, query.formatted(table)))
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(
+            DuckDb.query(query.formatted(DuckDb.table(store, table))));
+    String plan = String.join("\n", Cli.sql(store, "EXPLAIN " + query.formatted(table)));
+    boolean scanAdds = plan.lines().anyMatch(line -> line.matches(".*BatchScan.*(sum|count)\\(.*"));
+    assertThat(!scanAdds ? "none" : plan.contains("HashAggregate") ? "days" : "all")
+        .isEqualTo(pushed);
+  }
+
+  @Test
+  void theSelectionHoldsForTotals() {
+    String query =
+        "SELECT site, volume_time, sum(gates) FROM class_counts %s GROUP BY 1, 2 ORDER BY 2";
+    String where =
+        "WHERE site || '' = 'SIMB' AND string(volume_time) BETWEEN '2021-05-31 23:00:00' AND '2021-05-31 23:59:59'";
+    Cli selected =
+        Cli.run(
+            "sql",
+            store,
+            query.formatted(""),
+            "--sites=simb",
+            "--from=2021-05-31T23:00",
+            "--months=5");
+
+    assertThat(selected.expect(0).out())
+        .contains("SIMB")
+        .isEqualTo(Cli.run("sql", store, query.formatted(where)).out());
+  }
+
   @Test
   void aFilteredScanDoesNotNarrowAnUnfilteredOne() {
     assertThat(

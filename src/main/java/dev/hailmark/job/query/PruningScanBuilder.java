@@ -1,6 +1,5 @@
 package dev.hailmark.job.query;
 
-import dev.hailmark.archive.Selection;
 import dev.hailmark.store.parquet.Table;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -31,10 +30,7 @@ public final class PruningScanBuilder
   /** Those that narrow the listing. */
   @Override
   public Filter[] pushedFilters() {
-    return Stream.of(filters)
-        .filter(
-            filter -> !Pushdown.narrow(Selection.ALL, new Filter[] {filter}).equals(Selection.ALL))
-        .toArray(Filter[]::new);
+    return Stream.of(filters).filter(Pushdown::narrows).toArray(Filter[]::new);
   }
 
   @Override

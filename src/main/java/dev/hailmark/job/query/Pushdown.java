@@ -39,6 +39,10 @@ public final class Pushdown {
     return narrowed;
   }
 
+  static boolean narrows(Filter filter) {
+    return !narrow(Selection.ALL, filter).equals(Selection.ALL);
+  }
+
   private static Selection narrow(Selection selection, Filter filter) {
     if (filter instanceof And and) {
       return narrow(narrow(selection, and.left()), and.right());

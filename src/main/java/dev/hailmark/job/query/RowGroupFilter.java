@@ -3,7 +3,6 @@ package dev.hailmark.job.query;
 import dev.hailmark.store.parquet.Table;
 import java.sql.Timestamp;
 import java.time.Instant;
-import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -70,19 +69,16 @@ final class RowGroupFilter {
 
   private static Optional<FilterPredicate> comparison(
       Table table, String column, @Nullable Object value, Comparison side) {
-    if (table.fields().stream().noneMatch(field -> field.name().equals(column))) {
+    if (table.field(column).isEmpty()) {
       return Optional.empty();
     }
     // Parquet tells -0.0 from 0.0, and SQL does not.
     boolean isZero =
         value instanceof Number number && number.doubleValue() == 0 && side != Comparison.ABOVE;
     Object plain = value instanceof Timestamp time ? time.toInstant() : value;
-    if (plain instanceof Instant time
-        && Math.abs(time.getEpochSecond()) < Integer.MAX_VALUE * 1000L) {
-      return compare(
-          FilterApi.longColumn(column),
-          time.getEpochSecond() * 1_000_000 + time.getLong(ChronoField.MICRO_OF_SECOND),
-          side);
+    if (plain instanceof Instant time) {
+      return RowCondition.micros(time)
+          .flatMap(micros -> compare(FilterApi.longColumn(column), micros, side));
     } else if (plain instanceof Integer whole) {
       return compare(FilterApi.intColumn(column), whole, side);
     } else if (plain instanceof Long whole) {

@@ -36,11 +36,21 @@ final class StoreScan implements Batch, SupportsReportStatistics {
   private final StoreSource.TableRequest request;
   private final Filter[] filters;
   private final StructType columns;
+  private final List<RowCondition> conditions;
+  private final @Nullable DailyTotals totals;
   private final JavaSparkContext spark =
       JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext());
   private InputPartition @Nullable [] partitions;
+  private @Nullable PartitionReaderFactory readers;
 
-  StoreScan(StoreSource.TableRequest request, Filter[] filters, StructType columns) {
+  StoreScan(
+      StoreSource.TableRequest request,
+      Filter[] filters,
+      StructType columns,
+      List<RowCondition> conditions,
+      @Nullable DailyTotals totals) {
+    this.conditions = conditions;
+    this.totals = totals;
     this.request = request;
     this.filters = filters;
     this.columns = columns;
@@ -90,13 +100,23 @@ final class StoreScan implements Batch, SupportsReportStatistics {
     return partitions;
   }
 
+  /** Spark asks more than once, and each would be a broadcast. */
   @Override
-  public PartitionReaderFactory createReaderFactory() {
-    return new StoreBatchReader.StoreReaders(
-        SharedStorage.broadcast(spark),
-        request,
-        columns,
-        RowGroupFilter.of(request.table(), filters).orElse(null));
+  public synchronized PartitionReaderFactory createReaderFactory() {
+    if (readers == null) {
+      List<String> read =
+          totals == null
+              ? List.of(columns.fieldNames())
+              : Stream.concat(totals.keys().stream(), totals.summed().stream()).toList();
+      ScanRequest scan =
+          new ScanRequest(
+              request.table(),
+              read,
+              RowGroupFilter.of(request.table(), filters).orElse(null),
+              conditions);
+      readers = new StoreReaders(SharedStorage.broadcast(spark), request, columns, scan, totals);
+    }
+    return readers;
   }
 
   private InputPartition[] planDays() throws IOException {
@@ -121,7 +141,7 @@ final class StoreScan implements Batch, SupportsReportStatistics {
         .flatMap(
             run ->
                 IntStream.range(0, shares)
-                    .mapToObj(share -> new StoreBatchReader.DaysToRead(run, share, shares)))
+                    .mapToObj(share -> new StoreReaders.DaysToRead(run, share, shares)))
         .toArray(InputPartition[]::new);
   }
 }

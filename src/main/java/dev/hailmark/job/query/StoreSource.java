@@ -72,8 +72,12 @@ public final class StoreSource implements TableProvider {
 
     @Override
     public ScanBuilder newScanBuilder(CaseInsensitiveStringMap unused) {
-      return new PruningScanBuilder(
-          request.table(), (filters, columns) -> new StoreScan(request, filters, columns));
+      // A day of gates has too many rows to hold its groups, and of volumes too few to gain.
+      return request.table() == Table.CLASS_COUNTS || request.table() == Table.CELLS
+          ? new ProductScanBuilder(request)
+          : new PruningScanBuilder(
+              request.table(),
+              (filters, columns) -> new StoreScan(request, filters, columns, List.of(), null));
     }
   }
 }

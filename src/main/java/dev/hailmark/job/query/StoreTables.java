@@ -105,9 +105,7 @@ public final class StoreTables {
                 .option("escape", "\"")
                 .option("mode", "FAILFAST")
                 .csv(files);
-    Column midnight = unix_date(col(SparkSchemas.DATE)).multiply(86_400L);
-    return days.where(
-        selected(timestamp_seconds(midnight), timestamp_seconds(midnight.plus(86_399L))));
+    return days.where(selectedDays());
   }
 
   /** By option name, and {@code simulated} for the demo's store. */
@@ -168,22 +166,29 @@ public final class StoreTables {
     Dataset<Row> rows =
         StoreSource.load(
             spark, new StoreSource.TableRequest(store.root(), table, selection, checked));
-    return table.isPartitioned()
-        ? rows.where(selected(col(SparkSchemas.VOLUME_TIME), col(SparkSchemas.VOLUME_TIME)))
+    // The scan lists the selected sites and days alone, which leaves only the time of day.
+    return table.isPartitioned() && !selection.includesEveryTime()
+        ? rows.where(inPeriod(col(SparkSchemas.VOLUME_TIME), col(SparkSchemas.VOLUME_TIME)))
         : rows;
   }
 
   /** Of rows that span from one time to another. */
-  private Column selected(Column first, Column last) {
+  private Column inPeriod(Column first, Column last) {
+    return last.geq(timestamp_seconds(lit(selection.from().getEpochSecond())))
+        .and(first.leq(timestamp_seconds(lit(selection.to().getEpochSecond()))));
+  }
+
+  /** Of a table that Spark reads by itself, with a row for each site and date. */
+  private Column selectedDays() {
     Column keep = lit(true);
     Set<String> sites = selection.sites();
     if (sites != null) {
       keep = keep.and(upper(col(SparkSchemas.SITE)).isin(sites.toArray()));
     }
     if (!selection.includesEveryTime()) {
+      Column midnight = unix_date(col(SparkSchemas.DATE)).multiply(86_400L);
       keep =
-          keep.and(last.geq(timestamp_seconds(lit(selection.from().getEpochSecond()))))
-              .and(first.leq(timestamp_seconds(lit(selection.to().getEpochSecond()))))
+          keep.and(inPeriod(timestamp_seconds(midnight), timestamp_seconds(midnight.plus(86_399L))))
               .and(
                   month(col(SparkSchemas.DATE))
                       .isin(selection.months().stream().map(Month::getValue).toArray()));

@@ -10,7 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One column of a store's table as Spark reads it: a file's values, or else the day's. */
 final class StoredVector extends FlatVector {
+  private static final int KEPT_TEXTS = 64;
+
   private final String name;
+
+  /** A few class names fill millions of rows, so each is wrapped once. */
+  private final @Nullable UTF8String[] texts = new UTF8String[KEPT_TEXTS];
+
   private @Nullable ColumnValues values;
   private UTF8String site = UTF8String.EMPTY_UTF8;
   private int epochDay;
@@ -69,6 +75,16 @@ final class StoredVector extends FlatVector {
     if (isNullAt(row)) {
       return null;
     }
-    return values == null ? site : UTF8String.fromBytes(values.text(row));
+    if (values == null) {
+      return site;
+    }
+    byte[] text = values.text(row);
+    int slot = values.textCode(row) & (KEPT_TEXTS - 1);
+    UTF8String kept = texts[slot];
+    if (kept == null || kept.getBaseObject() != text) {
+      kept = UTF8String.fromBytes(text);
+      texts[slot] = kept;
+    }
+    return kept;
   }
 }
