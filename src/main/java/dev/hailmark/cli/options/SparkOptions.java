@@ -109,6 +109,14 @@ public final class SparkOptions {
       settings.putIfAbsent("spark.driver.bindAddress", "127.0.0.1");
       settings.putIfAbsent("spark.driver.host", "127.0.0.1");
       settings.putIfAbsent("spark.ui.enabled", Boolean.toString(isSubmitted()));
+      // Or every class that generated code might mean is asked for over a socket.
+      settings.putIfAbsent("spark.sql.artifact.isolation.enabled", "false");
+      // Netty's native transport takes time to load, and has nothing to carry.
+      settings.putIfAbsent("spark.io.mode.default", "NIO");
+      if (!Boolean.parseBoolean(settings.get("spark.ui.enabled"))) {
+        // Spark describes each plan at each stage, though only its UI would show that.
+        settings.putIfAbsent("spark.sql.ui.explainMode", "simple");
+      }
       settings.putIfAbsent(
           "spark.sql.shuffle.partitions",
           Integer.toString(4 * Runtime.getRuntime().availableProcessors()));
