@@ -42,7 +42,7 @@ final class ClassArchiveTraining {
     run("inspect", volume);
     run("classify", volume, "--output", store);
     run("sql", store, QUERY);
-    run("sql", store, "classes-by-month", "--format", "csv");
+    run("sql", store, "classes-by-month", "--to", "2021-05-31", "--format", "csv");
     run("status", store);
     SparkOptions.stopOwnSession();
     System.exit(ExitStatus.DONE);

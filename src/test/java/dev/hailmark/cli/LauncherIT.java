@@ -38,10 +38,12 @@ class LauncherIT {
     assertThat(classify.out()).contains("1 ok");
     assertThat(classify.err()).doesNotContain("WARN", "INFO", "SLF4J", "log4j");
 
+    Map<String, String> logged =
+        Map.of("HAILMARK_JAVA_OPTS", "-Xlog:class+load:file=" + folder.resolve("loaded"));
     Cli sql =
         Program.run(
                 elsewhere,
-                Map.of(),
+                logged,
                 link,
                 "sql",
                 "a store",
@@ -49,6 +51,11 @@ class LauncherIT {
                 "--format=csv")
             .expect(0);
     assertThat(sql).isEqualTo(new Cli(0, "site\nSIMA\n", ""));
+    assertThat(Files.readAllLines(folder.resolve("loaded")))
+        .filteredOn(line -> line.contains(" org.codehaus.janino.UnitCompiler "))
+        .singleElement()
+        .asString()
+        .contains("shared objects file");
     assertThat(elsewhere.toFile().list()).containsExactlyInAnyOrder("radar files", "a store");
   }
 
