@@ -19,6 +19,7 @@ import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.radar.Omission;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Volume;
+import dev.hailmark.simulate.DemoVolumes;
 import dev.hailmark.simulate.Echo;
 import dev.hailmark.simulate.Insects;
 import dev.hailmark.simulate.Scan;
@@ -26,10 +27,12 @@ import dev.hailmark.simulate.SimulatedVolume;
 import dev.hailmark.simulate.Weather;
 import dev.hailmark.storage.ByteSource;
 import dev.hailmark.storage.LocalFiles;
+import dev.hailmark.terrain.Landscapes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -45,12 +48,15 @@ class StormSweepsTest {
 
   @TempDir Path folder;
 
-  private static Recipe recipe(String sweeps) throws IOException {
+  private String terrain = "none";
+
+  private Recipe recipe(String sweeps) throws IOException {
     return Recipe.load(
-        new RecipeOptions(Map.of("sweeps", sweeps, "freezing-level", "3500m")), new LocalFiles());
+        new RecipeOptions(Map.of("sweeps", sweeps, "freezing-level", "3500m", "terrain", terrain)),
+        new LocalFiles());
   }
 
-  private static ClassifiedVolume classify(byte[] file, String sweeps) throws Exception {
+  private ClassifiedVolume classify(byte[] file, String sweeps) throws Exception {
     Recipe recipe = recipe(sweeps);
     Volume volume =
         VolumePipeline.decode(
@@ -65,7 +71,7 @@ class StormSweepsTest {
   /**
    * Returns what was read under {@code storms}. An unseen column has no index, only a least size.
    */
-  private static ClassifiedVolume assertSameHailAndRain(byte[] file) throws Exception {
+  private ClassifiedVolume assertSameHailAndRain(byte[] file) throws Exception {
     ClassifiedVolume storms = classify(file, "storms");
     VolumeProducts.Surface all = classify(file, "all").products().surface();
     assertThat(storms.products().surface().footprint()).isEqualTo(all.footprint());
@@ -105,6 +111,54 @@ class StormSweepsTest {
     assertThat(extents)
         .containsEntry(Volume.Extent.LOWEST_ALONE, 5)
         .containsKey(Volume.Extent.WHOLE);
+  }
+
+  /** The demo scans calm weather with one sweep, which would leave nothing to pass over. */
+  @Test
+  void theDemosWeatherGivesTheSameHailAndRain() throws Exception {
+    List<String> read = new ArrayList<>();
+    for (SimulatedVolume demo : DemoVolumes.ofEveryKind()) {
+      byte[] file =
+          new SimulatedVolume(demo.site(), demo.time(), Scan.STORM, demo.weather()).toLevel2();
+      read.add(
+          demo.weather().stream()
+                  .map(kind -> kind.getClass().getSimpleName())
+                  .findFirst()
+                  .orElse("Nothing")
+              + " "
+              + assertSameHailAndRain(file).volume().extent());
+    }
+    assertThat(read)
+        .containsExactlyInAnyOrder(
+            "Nothing LOWEST_ALONE",
+            "Insects LOWEST_ALONE",
+            "Stratiform WHOLE",
+            "Storm WHOLE",
+            "Storm WHOLE");
+  }
+
+  @Test
+  void aStormBehindARidgeIsSeenWithTerrainAlone() throws Exception {
+    // 50 km east, the lowest beam is 1 km up and the next 2.1 km. The ridge hides the first.
+    Weather aboveTheShadow =
+        (site, time) ->
+            Optional.of(
+                new Weather.EchoPatch(
+                    50_000,
+                    0,
+                    4000,
+                    (distanceM, heightM) ->
+                        heightM > 1600 && heightM < 9000 ? new Echo(60, 0, 0.1, 0.97) : null));
+    byte[] hidden = simulated(aboveTheShadow);
+    assertThat(classify(hidden, "storms").volume().extent()).isEqualTo(Volume.Extent.LOWEST_ALONE);
+
+    Landscapes.write(folder, 35, -98, Landscapes.ridge(-97.42, -97.41, 520));
+    terrain = folder.toString();
+
+    assertThat(assertSameHailAndRain(hidden).products().surface().cells())
+        .anyMatch(cell -> cell.hailAreaKm2() > 0);
+    assertThat(assertSameHailAndRain(simulated(new Insects(12_000))).volume().extent())
+        .isEqualTo(Volume.Extent.LOWEST_ALONE);
   }
 
   @Test
