@@ -6,6 +6,7 @@ import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.FaultyProxy.Fault;
 import dev.hailmark.FaultyProxy.Request;
+import dev.hailmark.Packaged;
 import dev.hailmark.S3Server;
 import dev.hailmark.TestSpark;
 import dev.hailmark.Volumes;
@@ -224,7 +225,7 @@ class ModelArchiveJobTest {
   @Test
   void plotAndTheSourceFetchWithoutAStore() {
     String volume = RADARS + "/2022/03/05/KDMX/KDMX20220305_232000_V06";
-    Cli plot = Cli.run("plot", volume, "--output", output.resolve("x.png"), s3.options()).expect(0);
+    Cli plot = Cli.run("plot", volume, "--output", output.resolve("x.png"), options()).expect(0);
     assertThat(plot.err()).doesNotContain("estimate");
     assertThat(modelRequests()).isNotEmpty();
     assertThat(tileRequests()).isNotEmpty();
@@ -247,7 +248,17 @@ class ModelArchiveJobTest {
   }
 
   private Cli classify(Object... arguments) {
-    return Cli.run("classify", List.of(arguments), "--output", output, s3.options());
+    return Cli.run("classify", List.of(arguments), "--output", output, options());
+  }
+
+  /** S3A and hailmark try as often as ever, but S3A does not wait, nor its client try too. */
+  private static List<Object> options() {
+    return List.of(
+        s3.options(),
+        Packaged.conf(
+            "spark.hadoop.fs.s3a.attempts.maximum=0",
+            "spark.hadoop.fs.s3a.retry.interval=1ms",
+            "spark.hadoop.fs.s3a.retry.throttle.interval=1ms"));
   }
 
   private static Stream<Request> modelRequests() {
