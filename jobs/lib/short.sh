@@ -1,8 +1,8 @@
 # Tells from a command's arguments whether it ends before Java's optimising compiler would repay
 # its time. A wrong guess only costs time. Needs $home.
 
-# About 40 million rows, where a query takes as long with that compiler as without.
-short_kb=200000
+# Some 20 million rows.
+short_kb=100000
 short_files=1000
 
 is_short() {
@@ -27,7 +27,14 @@ is_little() {
 
 # Takes the arguments of sql. Only the tables that it names count, from --from to --to.
 queries_little() (
-  tables=$(tables_of_query "${2:-}")
+  text=$(words_of_query "${2:-}")
+  tables=$(tables_in "$text")
+  # Rows that are added up at once take half the work of those that are joined or sorted first.
+  after=" ${text#* from class_counts }"
+  if [[ $text == *' from class_counts '* && $after == *' group by '* &&
+    "${after%% group by *} " != *' join '* ]]; then
+    short_kb=$((2 * short_kb))
+  fi
   CDPATH='' cd -- "$1" || exit
   from='' to=9999 previous=''
   for word in "$@"; do
@@ -50,12 +57,16 @@ queries_little() (
 )
 
 # Takes a statement, a file or the name of a ready query.
-tables_of_query() {
+words_of_query() {
   local text=$1 file
   for file in "$home/jobs/sql/$1.sql" "$1"; do
     if [ -f "$file" ]; then text=$(tr -d '\0' 2>/dev/null <"$file"); fi
   done
-  text=" $(printf %s "$text" | LC_ALL=C tr A-Z a-z | LC_ALL=C tr -cs a-z_ ' ') "
+  printf ' %s ' "$text" | LC_ALL=C tr A-Z a-z | LC_ALL=C tr -cs a-z_ ' '
+}
+
+tables_in() {
+  local text=$1
   echo volumes
   case $text in *' select '*) ;; *) echo class_counts cells gates ;; esac
   case $text in *' class_counts '*) echo class_counts ;; esac

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ShortCommandTest {
   @TempDir static Path folder;
 
-  /** 40 days, of which only {@code gates} has too many files. */
+  /** 40 days, with too many files of {@code gates}, and one large one of {@code class_counts}. */
   @BeforeAll
   static void layOut() throws IOException {
     Path store = Files.createDirectory(folder.resolve("a store"));
@@ -35,6 +36,9 @@ class ShortCommandTest {
         }
       }
     }
+    byte[] noise = new byte[3_000_000];
+    new Random(1).nextBytes(noise);
+    Files.write(store.resolve("class_counts/site=SIMA/date=2021-02-09/0.parquet"), noise);
     Files.writeString(folder.resolve("my query.sql"), "SELECT max(zh)\nFROM\n`Gates`");
   }
 
@@ -48,7 +52,10 @@ class ShortCommandTest {
         "false|status;a store",
         "false|sql;s3a://bucket/store;classes-by-month",
         "true|sql;a store;classes-by-month",
-        "true|sql;a store;SELECT sum(gates) FROM class_counts",
+        "false|sql;a store;classes-by-height",
+        "true|sql;a store;classes-by-height;--to;2021-01-31",
+        "true|sql;a store;SELECT sum(gates) FROM class_counts GROUP BY class",
+        "false|sql;a store;SELECT * FROM class_counts ORDER BY gates",
         "false|sql;a store;SELECT * FROM class_counts JOIN gates",
         "false|sql;a store;SELECT * FROM volumes, gates",
         "false|sql;a store;my query.sql",
@@ -60,7 +67,7 @@ class ShortCommandTest {
       })
   void onlyWhatACommandReadsCounts(boolean isShort, String arguments) throws Exception {
     String script =
-        "set -euo pipefail; . \"$home/jobs/lib/short.sh\"; if is_short \"$@\"; then echo true; else echo false; fi";
+        "set -euo pipefail; . \"$home/jobs/lib/short.sh\"; short_kb=2500; if is_short \"$@\"; then echo true; else echo false; fi";
     Map<String, String> home = Map.of("home", Packaged.CHECKOUT.toString());
 
     assertThat(
