@@ -12,7 +12,8 @@ WITH held AS (
   SELECT site, volume_time, class, sum(gates) AS gates
   FROM class_counts WHERE NOT revisit GROUP BY 1, 2, 3
 ), totals AS (
-  SELECT site, hour(volume_time) AS hour_utc, class, sum(gates) AS gates,
+  -- The totals are few, and one task finishes them without a further shuffle.
+  SELECT /*+ COALESCE(1) */ site, hour(volume_time) AS hour_utc, class, sum(gates) AS gates,
     sum(double(gates) * seconds) AS weight
   FROM by_volume JOIN held USING (site, volume_time)
   WHERE sweeps_read IS DISTINCT FROM 'lowest'

@@ -134,7 +134,7 @@ final class StoreScan implements Batch, SupportsReportStatistics {
         (int)
             Math.max(
                 1 + days / USUAL_MOST_TASKS,
-                Math.min(MOST_DAYS_PER_TASK, days / ((isGates ? 32L : 1L) * cores)));
+                Math.min(MOST_DAYS_PER_TASK, 1 + (days - 1) / ((isGates ? 32L : 1L) * cores)));
     int shares = isGates ? (int) Math.max(1, Math.min(MOST_TASKS_PER_DAY, 2L * cores / days)) : 1;
     return sites.stream()
         .flatMap(site -> site.split(daysPerTask).stream())
