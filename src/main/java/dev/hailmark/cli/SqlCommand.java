@@ -13,6 +13,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.Callable;
+import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,13 +67,23 @@ final class SqlCommand implements Callable<Integer> {
     spark.requireFolder(store);
     format.print(
         StoreQuery.run(
-            spark.start(),
+            start(),
             store,
             selected,
             statement,
             note -> command.commandLine().getErr().println("Note: " + note)),
         command.commandLine().getOut());
     return ExitStatus.DONE;
+  }
+
+  private SparkSession start() {
+    if (SparkSession.getDefaultSession().isDefined()) {
+      return spark.start();
+    }
+    WarmUp.whileSparkStarts();
+    SparkSession session = spark.start();
+    WarmUp.whileAQueryIsPlanned(session);
+    return session;
   }
 
   private String statement() throws IOException {
