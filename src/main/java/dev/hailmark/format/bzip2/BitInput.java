@@ -25,12 +25,14 @@ final class BitInput {
     return bytes;
   }
 
+  /** The next 57 bits or more, at the top of a word. */
+  long peek() {
+    return LongWords.getBigEndian(bytes, (int) (position >>> 3)) << (position & 7);
+  }
+
   /** Reads 1 to 48 bits. */
   long readLong(int count) throws Bzip2Exception {
-    long value =
-        LongWords.getBigEndian(bytes, (int) (position >>> 3))
-            << (position & 7)
-            >>> (Long.SIZE - count);
+    long value = peek() >>> (Long.SIZE - count);
     position += count;
     checkEnd();
     return value;

@@ -14,6 +14,7 @@ public final class Bzip2Decoder {
   private final BitInput in = new BitInput();
   private final SymbolDecoder symbols = new SymbolDecoder();
   private final MoveToFront moveToFront = new MoveToFront();
+
   private final InverseTransform transform = new InverseTransform();
   private final RunExpander runs = new RunExpander();
 
@@ -73,6 +74,6 @@ public final class Bzip2Decoder {
       throw new Bzip2Exception("a block's origin lies outside it");
     }
     transform.restore(moveToFront.column, length, moveToFront.counts, origin);
-    return runs.expand(moveToFront.column, length, mostBytes);
+    return runs.expand(transform.text, length, mostBytes);
   }
 }

@@ -6,10 +6,13 @@ import java.util.Arrays;
 final class HuffmanTable {
   static final int MOST_SYMBOLS = 258;
   static final int LOOKUP_BITS = 11;
-  static final int LENGTH_BITS = 5;
+
+  /** As many as a shift of a word looks at. */
+  static final int LENGTH_BITS = 6;
+
   static final int LONGEST_CODE = 20;
 
-  /** By the next bits of the stream; 0 where the code is longer than those. */
+  /** By the next bits of the stream; 0 where the code is longer than those, or ends the block. */
   final char[] lookup = new char[1 << LOOKUP_BITS];
 
   /**
@@ -21,6 +24,7 @@ final class HuffmanTable {
   private final int[] count = new int[LONGEST_CODE + 1];
   private final char[] symbols = new char[MOST_SYMBOLS];
   private final byte[] lengths = new byte[MOST_SYMBOLS];
+  private int endLength;
 
   /** Reads code lengths, each as steps from the one before. */
   void read(BitInput in, int symbolCount) throws Bzip2Exception {
@@ -36,6 +40,7 @@ final class HuffmanTable {
       lengths[symbol] = (byte) length;
       count[length]++;
     }
+    endLength = length;
     assignCodes(symbolCount);
   }
 
@@ -55,7 +60,7 @@ final class HuffmanTable {
       int length = lengths[symbol];
       int rank = used[length]++;
       symbols[firstIndex[length] + rank] = (char) symbol;
-      if (length <= LOOKUP_BITS) {
+      if (length <= LOOKUP_BITS && symbol < symbolCount - 1) {
         int from = (firstCode[length] + rank) << (LOOKUP_BITS - length);
         Arrays.fill(
             lookup,
@@ -66,12 +71,19 @@ final class HuffmanTable {
     }
   }
 
-  /** The entry of a code too long for {@link #lookup}, which starts at the top of {@code bits}. */
-  int longCode(long bits) throws Bzip2Exception {
-    for (int length = LOOKUP_BITS + 1; length <= LONGEST_CODE; length++) {
+  /** Reads one symbol, whether or not {@link #lookup} has it. */
+  int decode(BitInput in) throws Bzip2Exception {
+    long bits = in.peek();
+    int entry = lookup[(int) (bits >>> (Long.SIZE - LOOKUP_BITS))];
+    if (entry != 0) {
+      in.position += entry & ((1 << LENGTH_BITS) - 1);
+      return entry >>> LENGTH_BITS;
+    }
+    for (int length = Math.min(LOOKUP_BITS + 1, endLength); length <= LONGEST_CODE; length++) {
       int rank = (int) (bits >>> (Long.SIZE - length)) - firstCode[length];
       if (rank >= 0 && rank < count[length]) {
-        return symbols[firstIndex[length] + rank] << LENGTH_BITS | length;
+        in.position += length;
+        return symbols[firstIndex[length] + rank];
       }
     }
     throw new Bzip2Exception("a code is not in its Huffman table");

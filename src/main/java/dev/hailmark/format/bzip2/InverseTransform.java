@@ -1,185 +1,149 @@
 package dev.hailmark.format.bzip2;
 
 /**
- * The third stage: undoes the Burrows-Wheeler sort. Following its one chain of rows would wait on a
- * cache miss at every byte. So the chain is cut at evenly spaced rows, eight stretches are followed
- * at once, and the stretches are joined afterwards.
+ * The third stage: undoes the Burrows-Wheeler sort, from the text's end to its start. Following the
+ * one chain of rows would wait on a cache miss at every byte. So the chain is cut at evenly spaced
+ * rows, many stretches are followed at once, and the stretches are joined afterwards.
  */
 final class InverseTransform {
-  private static final int LANES = 8;
-  private static final int STRETCH_SHIFT = 10;
-  private static final int MOST_STRETCHES = (Bzip2Decoder.LARGEST_BLOCK >> STRETCH_SHIFT) + 2;
+  private static final int LANES = 16;
+  private static final int STRETCH_ROWS = 1 << 9;
+  private static final int MOST_STRETCHES = Bzip2Decoder.LARGEST_BLOCK / STRETCH_ROWS + 2;
   private static final int LANE_BYTES = Bzip2Decoder.LARGEST_BLOCK / LANES + 64;
-  private static final int ROW_MASK = (1 << 20) - 1;
 
-  /**
-   * For each row its byte, above that the next row, and in the sign whether that begins a stretch.
-   */
-  private final int[] links = new int[1 << 20];
+  /** The block's text, with room for a word past its end. */
+  final byte[] text = new byte[Bzip2Decoder.LARGEST_BLOCK + 2 * Long.BYTES];
+
+  /** By byte value: the first row that begins with it. */
+  private final int[] firstRow = new int[256];
 
   /**
    * The lanes' output side by side, and then that of the stretches that were finished one by one.
+   * Each is written backwards.
    */
   private final byte[] pieces = new byte[LANES * LANE_BYTES + Bzip2Decoder.LARGEST_BLOCK];
 
-  private final int[] pieceStart = new int[2 * MOST_STRETCHES];
-  private final int[] pieceEnd = new int[2 * MOST_STRETCHES];
-  private final int[] nextPiece = new int[2 * MOST_STRETCHES];
+  private final int[] pieceStart = new int[MOST_STRETCHES + LANES];
+  private final int[] pieceEnd = new int[MOST_STRETCHES + LANES];
+  private final int[] pieceBefore = new int[MOST_STRETCHES + LANES];
 
-  /** For each lane: the link that it last followed, and its stretch. */
-  private final int[] laneLink = new int[LANES];
+  /** The entry of each stretch's first row, whose place a mark has taken. */
+  private final int[] firstEntry = new int[MOST_STRETCHES];
+
+  /** For each lane: the entry that it has come to, and its stretch. */
+  private final int[] laneEntry = new int[LANES];
 
   private final int[] laneStretch = new int[LANES];
-  private int origin;
 
-  /** Stretches are numbered by their first row, counted from the origin's place within a step. */
-  private int phase;
+  /** Fills {@link #text}, and spoils the column. */
+  void restore(int[] rows, int length, int[] counts, int originRow) {
+    for (int value = 1; value < firstRow.length; value++) {
+      firstRow[value] = firstRow[value - 1] + counts[value - 1];
+    }
 
-  /** Writes the block's text over {@code column}. */
-  void restore(byte[] column, int length, int[] counts, int originRow) {
-    origin = originRow;
-    phase = originRow & ((1 << STRETCH_SHIFT) - 1);
-    link(column, length, counts);
-    int stretches = ((length - 1 - phase) >> STRETCH_SHIFT) + 1;
-    int tail = LANES * LANE_BYTES;
+    int stretches = 0;
+    for (int row = originRow % STRETCH_ROWS; row < length; row += STRETCH_ROWS) {
+      firstEntry[stretches] = rows[row];
+      rows[row] = ~stretches++;
+    }
     if (stretches < LANES) {
-      for (int stretch = 0; stretch < stretches; stretch++) {
-        tail = follow(stretch, firstLink(stretch), tail);
+      for (int stretch = 0, tail = pieces.length; stretch < stretches; stretch++) {
+        tail = follow(rows, stretch, firstEntry[stretch], tail);
       }
     } else {
-      followInLanes(stretches, tail);
+      followInLanes(rows, stretches);
     }
-    join(column, length);
+    join(length, originRow / STRETCH_ROWS);
   }
 
-  private void link(byte[] column, int length, int[] counts) {
-    int[] nextRow = new int[256];
-    for (int value = 1; value < nextRow.length; value++) {
-      nextRow[value] = nextRow[value - 1] + counts[value - 1];
-    }
-    for (int from = 0, cut = phase; from < length; from = cut + 1, cut += 1 << STRETCH_SHIFT) {
-      int end = Math.min(cut, length);
-      for (int row = from; row < end; row++) {
-        int value = column[row] & 0xff;
-        links[nextRow[value]++ & ROW_MASK] = row << 8 | value;
-      }
-      if (cut < length) {
-        int value = column[cut] & 0xff;
-        links[nextRow[value]++] = Integer.MIN_VALUE | cut << 8 | value;
-      }
-    }
-  }
-
-  private void followInLanes(int stretches, int tailStart) {
+  private void followInLanes(int[] rows, int stretches) {
     int started = 0;
+    int at = LANE_BYTES;
     for (; started < LANES; started++) {
-      begin(started, started, 0);
+      begin(started, started, at);
     }
-    int step = 0;
     boolean lanesFull = true;
     while (lanesFull) {
-      step = runUntilOneEnds(step);
+      at = runUntilOneEnds(rows, at);
       for (int lane = 0; lane < LANES; lane++) {
-        if (laneLink[lane] < 0) {
-          end(laneStretch[lane], lane * LANE_BYTES + step, stretchAfter(laneLink[lane]));
+        if (laneEntry[lane] < 0) {
+          end(laneStretch[lane], lane * LANE_BYTES + at, ~laneEntry[lane]);
           if (started < stretches) {
-            begin(lane, started++, step);
+            begin(lane, started++, at);
           } else {
             lanesFull = false;
           }
         }
       }
     }
-    int tail = tailStart;
+    int tail = pieces.length;
     for (int lane = 0; lane < LANES; lane++) {
-      if (laneLink[lane] >= 0) {
-        end(laneStretch[lane], lane * LANE_BYTES + step, MOST_STRETCHES + lane);
-        tail = follow(MOST_STRETCHES + lane, laneLink[lane], tail);
+      if (laneEntry[lane] >= 0) {
+        end(laneStretch[lane], lane * LANE_BYTES + at, MOST_STRETCHES + lane);
+        tail = follow(rows, MOST_STRETCHES + lane, laneEntry[lane], tail);
       }
     }
   }
 
-  /** The lanes are written out so that each stays in a register. */
-  private int runUntilOneEnds(int firstStep) {
-    int[] next = links;
-    byte[] out = pieces;
-    int a = laneLink[0];
-    int b = laneLink[1];
-    int c = laneLink[2];
-    int d = laneLink[3];
-    int e = laneLink[4];
-    int f = laneLink[5];
-    int g = laneLink[6];
-    int h = laneLink[7];
-    int step = firstStep;
-    do {
-      a = next[a >>> 8];
-      b = next[b >>> 8];
-      c = next[c >>> 8];
-      d = next[d >>> 8];
-      e = next[e >>> 8];
-      f = next[f >>> 8];
-      g = next[g >>> 8];
-      h = next[h >>> 8];
-      out[step] = (byte) a;
-      out[step + LANE_BYTES] = (byte) b;
-      out[step + 2 * LANE_BYTES] = (byte) c;
-      out[step + 3 * LANE_BYTES] = (byte) d;
-      out[step + 4 * LANE_BYTES] = (byte) e;
-      out[step + 5 * LANE_BYTES] = (byte) f;
-      out[step + 6 * LANE_BYTES] = (byte) g;
-      out[step + 7 * LANE_BYTES] = (byte) h;
-      step++;
-    } while ((a | b | c | d | e | f | g | h) >= 0);
-    laneLink[0] = a;
-    laneLink[1] = b;
-    laneLink[2] = c;
-    laneLink[3] = d;
-    laneLink[4] = e;
-    laneLink[5] = f;
-    laneLink[6] = g;
-    laneLink[7] = h;
-    return step;
+  /** The lanes are written out, since the compiler makes a poor loop of so few. */
+  private int runUntilOneEnds(int[] rows, int from) {
+    for (int at = from - 1; at > 0; at--) {
+      if ((four(rows, 0, at) | four(rows, 4, at) | four(rows, 8, at) | four(rows, 12, at)) < 0) {
+        return at;
+      }
+    }
+    throw new AssertionError("The lanes have more rows than the block");
   }
 
-  /** Follows one stretch alone, and returns where its output ends. */
-  private int follow(int piece, int fromLink, int start) {
-    int at = start;
-    int link = fromLink;
-    do {
-      link = links[link >>> 8];
-      pieces[at++] = (byte) link;
-    } while (link >= 0);
-    pieceStart[piece] = start;
-    end(piece, at, stretchAfter(link));
+  private int four(int[] rows, int lane, int at) {
+    return step(rows, lane, at)
+        | step(rows, lane + 1, at)
+        | step(rows, lane + 2, at)
+        | step(rows, lane + 3, at);
+  }
+
+  private int step(int[] rows, int lane, int at) {
+    int entry = laneEntry[lane];
+    pieces[lane * LANE_BYTES + at] = (byte) entry;
+    int before = before(rows, entry);
+    laneEntry[lane] = before;
+    return before;
+  }
+
+  /** The entry of the byte that comes before an entry's in the text. */
+  private int before(int[] rows, int entry) {
+    return rows[firstRow[entry & 0xff] + (entry >>> Byte.SIZE)];
+  }
+
+  /** Follows one stretch alone, and returns where its output starts. */
+  private int follow(int[] rows, int piece, int fromEntry, int end) {
+    int at = end;
+    int entry = fromEntry;
+    for (; entry >= 0; entry = before(rows, entry)) {
+      pieces[--at] = (byte) entry;
+    }
+    pieceEnd[piece] = end;
+    end(piece, at, ~entry);
     return at;
   }
 
-  private void begin(int lane, int stretch, int step) {
-    laneLink[lane] = firstLink(stretch);
+  private void begin(int lane, int stretch, int at) {
+    laneEntry[lane] = firstEntry[stretch];
     laneStretch[lane] = stretch;
-    pieceStart[stretch] = lane * LANE_BYTES + step;
+    pieceEnd[stretch] = lane * LANE_BYTES + at;
   }
 
-  private void end(int piece, int at, int next) {
-    pieceEnd[piece] = at;
-    nextPiece[piece] = next;
-  }
-
-  private int firstLink(int stretch) {
-    return ((stretch << STRETCH_SHIFT) + phase) << 8;
-  }
-
-  private static int stretchAfter(int link) {
-    return (link >>> 8 & ROW_MASK) >> STRETCH_SHIFT;
+  private void end(int piece, int at, int before) {
+    pieceStart[piece] = at;
+    pieceBefore[piece] = before;
   }
 
   /** A text that repeats itself has a short chain, which is then gone round several times. */
-  private void join(byte[] text, int length) {
-    for (int at = 0, piece = origin >> STRETCH_SHIFT; at < length; piece = nextPiece[piece]) {
-      int count = Math.min(pieceEnd[piece] - pieceStart[piece], length - at);
-      System.arraycopy(pieces, pieceStart[piece], text, at, count);
-      at += count;
+  private void join(int length, int lastPiece) {
+    for (int at = length, piece = lastPiece; at > 0; piece = pieceBefore[piece]) {
+      int count = Math.min(pieceEnd[piece] - pieceStart[piece], at);
+      at -= count;
+      System.arraycopy(pieces, pieceEnd[piece] - count, text, at, count);
     }
   }
 }

@@ -1,85 +1,136 @@
 package dev.hailmark.format.bzip2;
 
-import java.util.Arrays;
-
 /**
- * The second stage: symbols to the bytes of the sorted block. Radar noise makes branches on symbols
- * unpredictable, so the list's first sixteen entries live in two words and move by masks, and a
- * digit of a run is treated as position 0 with a count.
+ * The second stage: symbols to the last column of the sorted block. Radar noise makes branches on
+ * symbols unpredictable, so the list moves by masks, a shelf of 32 entries at a time. A shelf's
+ * entries are dealt out over its four words in turn, so that moving up by one is taking from the
+ * word before.
  */
 final class MoveToFront {
-  private static final int IN_WORDS = 16;
+  private static final int VALUES = 256;
+  private static final int WORDS = 4;
+  private static final int SHELF = WORDS * Long.BYTES;
+  private static final int ONE_MORE = 1 << Byte.SIZE;
 
-  /** Two for each symbol: the bytes of the first and of the second word that move up. */
-  private static final long[] MOVING = new long[2 * (IN_WORDS + 1)];
+  // The loop is short of registers, so its tables share one array. The list comes first.
+  /** By byte value: its next entry of the column. */
+  private static final int NEXT_ENTRY = VALUES / Long.BYTES;
 
-  static {
-    for (int symbol = 0; symbol <= IN_WORDS; symbol++) {
-      int position = Math.max(0, symbol - 1);
-      MOVING[2 * symbol] = position >= 7 ? -1 : (1L << (8 * (position + 1))) - 1;
-      MOVING[2 * symbol + 1] = position < 8 ? 0 : -1L >>> (8 * (15 - position));
-    }
-  }
+  /** By position on a shelf: the bytes of its four words that lie at or before it. */
+  private static final int MOVING = NEXT_ENTRY + VALUES;
 
-  private final byte[] list = new byte[256];
+  private static final int TABLE_WORDS = MOVING + WORDS * SHELF;
 
-  /** The last column of the sorted rotations, with room for a word past its end. */
-  final byte[] column = new byte[Bzip2Decoder.LARGEST_BLOCK + 2 * Long.BYTES];
+  /** For each row its byte, and above that how many rows before it have the same. */
+  final int[] column = new int[1 << 20];
 
-  /** How often each byte value occurs in it. */
-  final int[] counts = new int[256];
+  /** How often each byte value occurs in the column. */
+  final int[] counts = new int[VALUES];
 
   /** Returns the column's length. */
   int decode(char[] symbols, int symbolCount, byte[] alphabet, int blockLimit)
       throws Bzip2Exception {
-    System.arraycopy(alphabet, 0, list, 0, list.length);
-    Arrays.fill(counts, 0);
-    long first = LongWords.get(list, 0);
-    long second = LongWords.get(list, Long.BYTES);
+    // The compiler knows the length of an array that is made here, and drops its bounds checks.
+    long[] tables = new long[TABLE_WORDS];
+    fill(tables, alphabet);
+    int[] rows = column;
     int length = 0;
     int digits = 0;
     for (int index = 0; index < symbolCount; index++) {
-      int symbol = symbols[index];
-      int isDigit = (symbol - 2) >> 31;
-      int position = (symbol - 1) & ~isDigit;
-      long value;
-      if (position < IN_WORDS) {
-        long inSecond = (long) (7 - position) >> 63;
-        value = (first ^ ((first ^ second) & inSecond)) >>> (8 * position) & 0xff;
-        second ^= (second ^ (second << 8 | first >>> 56)) & MOVING[2 * symbol + 1];
-        first ^= (first ^ (first << 8 | value)) & MOVING[2 * symbol];
+      int position = symbols[index] - 1;
+      if (position > 0) {
+        int next = NEXT_ENTRY + toFront(tables, position);
+        long entry = tables[next];
+        tables[next] = entry + ONE_MORE;
+        rows[length++ & (rows.length - 1)] = (int) entry;
+        digits = 0;
       } else {
-        value = list[position] & 0xff;
-        moveUp(position, second >>> 56);
-        second = second << 8 | first >>> 56;
-        first = first << 8 | value;
+        length = repeatFront(tables, rows, length, (position + 2) << digits++);
       }
-      int repeats = ((symbol & isDigit) + 1) << (digits & isDigit);
-      digits = (digits + 1) & isDigit;
-      if (repeats > blockLimit - length) {
-        throw new Bzip2Exception("a block is longer than its header allows");
-      }
-      LongWords.set(column, length, value * LongWords.EVERY_BYTE);
-      if (repeats > Long.BYTES) {
-        Arrays.fill(column, length, length + repeats, (byte) value);
-      }
-      counts[(int) value] += repeats;
-      length += repeats;
+    }
+    checkLength(length, blockLimit);
+    for (int value = 0; value < VALUES; value++) {
+      counts[value] = (int) tables[NEXT_ENTRY + value] >>> Byte.SIZE;
     }
     return length;
   }
 
-  /** Moves the entries beyond the two words up to a position. Whole words beat a short copy. */
-  private void moveUp(int position, long entering) {
-    long carried = entering;
-    int at = IN_WORDS;
-    for (; at + Long.BYTES <= position; at += Long.BYTES) {
-      long word = LongWords.get(list, at);
-      LongWords.set(list, at, word << 8 | carried);
-      carried = word >>> 56;
+  private static void fill(long[] tables, byte[] alphabet) {
+    for (int position = 0; position < VALUES; position++) {
+      tables[word(position)] |= (alphabet[position] & 0xffL) << shift(position);
+      tables[NEXT_ENTRY + position] = position;
     }
-    long word = LongWords.get(list, at);
-    LongWords.set(
-        list, at, word ^ ((word ^ (word << 8 | carried)) & -1L >>> (8 * (7 - (position & 7)))));
+    for (int position = 0; position < SHELF; position++) {
+      for (int entry = 0; entry <= position; entry++) {
+        tables[MOVING + WORDS * position + word(entry)] |= 0xffL << shift(entry);
+      }
+    }
+  }
+
+  private static int repeatFront(long[] tables, int[] rows, int from, int repeats)
+      throws Bzip2Exception {
+    int end = from + repeats;
+    checkLength(end, Bzip2Decoder.LARGEST_BLOCK);
+    int next = NEXT_ENTRY + ((int) tables[0] & 0xff);
+    int entry = (int) tables[next];
+    tables[next] = entry + repeats * ONE_MORE;
+    // Most digits stand for one or two rows, which then need no loop.
+    rows[from] = entry;
+    rows[from + 1] = entry + ONE_MORE;
+    for (int row = from + 2; row < end; row++) {
+      rows[row] = entry + (row - from) * ONE_MORE;
+    }
+    return end;
+  }
+
+  private static void checkLength(int length, int blockLimit) throws Bzip2Exception {
+    if (length > blockLimit) {
+      throw new Bzip2Exception("a block is longer than its header allows");
+    }
+  }
+
+  private static int toFront(long[] tables, int position) {
+    if (position < SHELF) {
+      long value = tables[position & 3] >>> shift(position) & 0xff;
+      moveUpTo(tables, 0, position, value);
+      return (int) value;
+    }
+    int last = (position >> 3) & 28;
+    long value = tables[last + (position & 3)] >>> shift(position) & 0xff;
+    long entering = moveWhole(tables, 0, value);
+    for (int first = WORDS; first != last; first = (first + WORDS) & 28) {
+      entering = moveWhole(tables, first, entering);
+    }
+    moveUpTo(tables, last, position, entering);
+    return (int) value;
+  }
+
+  private static long moveWhole(long[] list, int first, long entering) {
+    long last = list[first + 3];
+    list[first + 3] = list[first + 2];
+    list[first + 2] = list[first + 1];
+    list[first + 1] = list[first];
+    list[first] = last << 8 | entering;
+    return last >>> 56;
+  }
+
+  private static void moveUpTo(long[] tables, int first, int position, long entering) {
+    int masks = MOVING + ((position << 2) & 124);
+    long a = tables[first];
+    long d = tables[first + 3];
+    tables[first] = a ^ ((a ^ (d << 8 | entering)) & tables[masks]);
+    long b = tables[first + 1];
+    tables[first + 1] = b ^ ((b ^ a) & tables[masks + 1]);
+    long c = tables[first + 2];
+    tables[first + 2] = c ^ ((c ^ b) & tables[masks + 2]);
+    tables[first + 3] = d ^ ((d ^ c) & tables[masks + 3]);
+  }
+
+  private static int word(int position) {
+    return (position >> 5 << 2) | (position & 3);
+  }
+
+  private static int shift(int position) {
+    return (position << 1) & 56;
   }
 }

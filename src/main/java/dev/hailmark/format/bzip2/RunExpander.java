@@ -1,5 +1,8 @@
 package dev.hailmark.format.bzip2;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 
@@ -16,6 +19,7 @@ final class RunExpander {
 
   private final CRC32 crc = new CRC32();
   private final byte[] mirrored = new byte[1 << 13];
+  private final long[] words = new long[mirrored.length / Long.BYTES];
   private byte[] output = new byte[1 << 20];
   private int size;
 
@@ -86,15 +90,30 @@ final class RunExpander {
     crc.reset();
     for (int at = from; at < size; at += mirrored.length) {
       int count = Math.min(mirrored.length, size - at);
-      for (int index = 0; index < count; index += Long.BYTES) {
-        long word = LongWords.get(output, at + index);
-        word = (word & 0x5555555555555555L) << 1 | (word >>> 1 & 0x5555555555555555L);
-        word = (word & 0x3333333333333333L) << 2 | (word >>> 2 & 0x3333333333333333L);
-        word = (word & 0x0f0f0f0f0f0f0f0fL) << 4 | (word >>> 4 & 0x0f0f0f0f0f0f0f0fL);
-        LongWords.set(mirrored, index, word);
-      }
+      int wordCount = (count + Long.BYTES - 1) / Long.BYTES;
+      wordsOf(output, at, wordCount).get(words, 0, wordCount);
+      mirror(words, wordCount);
+      wordsOf(mirrored, 0, wordCount).put(words, 0, wordCount);
       crc.update(mirrored, 0, count);
     }
     return Integer.reverse((int) crc.getValue());
+  }
+
+  private static LongBuffer wordsOf(byte[] bytes, int from, int count) {
+    return ByteBuffer.wrap(bytes, from, count * Long.BYTES)
+        .order(ByteOrder.nativeOrder())
+        .asLongBuffer();
+  }
+
+  /**
+   * Reverses the bits of each byte. The compiler vectorises this over longs, but not over bytes.
+   */
+  private static void mirror(long[] words, int count) {
+    for (int at = 0; at < count; at++) {
+      long word = words[at];
+      word = (word & 0x5555555555555555L) << 1 | (word >>> 1 & 0x5555555555555555L);
+      word = (word & 0x3333333333333333L) << 2 | (word >>> 2 & 0x3333333333333333L);
+      words[at] = (word & 0x0f0f0f0f0f0f0f0fL) << 4 | (word >>> 4 & 0x0f0f0f0f0f0f0f0fL);
+    }
   }
 }

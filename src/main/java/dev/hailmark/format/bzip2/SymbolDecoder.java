@@ -6,6 +6,8 @@ import java.util.Arrays;
 final class SymbolDecoder {
   private static final int GROUP_SYMBOLS = 50;
   private static final int MOST_TABLES = 6;
+  private static final int UNUSED_BITS = Long.SIZE - HuffmanTable.LOOKUP_BITS;
+  private static final int LENGTH_MASK = (1 << HuffmanTable.LENGTH_BITS) - 1;
 
   private final HuffmanTable[] tables = new HuffmanTable[MOST_TABLES];
   private final byte[] selectors = new byte[1 << 15];
@@ -46,34 +48,53 @@ final class SymbolDecoder {
   /** Returns where the group's symbols end, which is early if it holds the block's end. */
   private int decodeGroup(BitInput in, HuffmanTable table, int from, int endSymbol)
       throws Bzip2Exception {
-    byte[] bytes = in.bytes();
-    char[] lookup = table.lookup;
-    char[] out = symbols;
-    int next = (int) (in.position >>> 3);
-    int skipped = (int) (in.position & 7);
-    long bits = LongWords.getBigEndian(bytes, next) << skipped;
-    int available = 56 - skipped;
-    next += 7;
+    int end = from + GROUP_SYMBOLS;
     int at = from;
-    for (; at < from + GROUP_SYMBOLS; at++) {
-      int entry = lookup[(int) (bits >>> (Long.SIZE - HuffmanTable.LOOKUP_BITS))];
-      // Topping up without a branch, after the look-up has begun, keeps it off the critical path.
-      bits |= LongWords.getBigEndian(bytes, next) >>> available;
-      next += (63 - available) >>> 3;
-      available |= 56;
-      if (entry == 0) {
-        entry = table.longCode(bits);
+    while (at < end) {
+      at = decodeShortCodes(in, table.lookup, at, end);
+      if (at < end) {
+        int symbol = table.decode(in);
+        symbols[at] = (char) symbol;
+        if (symbol == endSymbol) {
+          break;
+        }
+        at++;
       }
-      int length = entry & ((1 << HuffmanTable.LENGTH_BITS) - 1);
-      bits <<= length;
-      available -= length;
-      int symbol = entry >>> HuffmanTable.LENGTH_BITS;
-      if (symbol == endSymbol) {
+    }
+    return at;
+  }
+
+  /** Goes five symbols at a time, which one word holds, as far as the table has them. */
+  private int decodeShortCodes(BitInput in, char[] lookup, int from, int end) {
+    byte[] bytes = in.bytes();
+    char[] out = symbols;
+    long position = in.position;
+    int at = from;
+    while (at + 5 <= end) {
+      long bits = LongWords.getBigEndian(bytes, (int) (position >>> 3)) << (position & 7);
+      int a = lookup[(int) (bits >>> UNUSED_BITS)];
+      bits <<= a;
+      int b = lookup[(int) (bits >>> UNUSED_BITS)];
+      bits <<= b;
+      int c = lookup[(int) (bits >>> UNUSED_BITS)];
+      bits <<= c;
+      int d = lookup[(int) (bits >>> UNUSED_BITS)];
+      bits <<= d;
+      int e = lookup[(int) (bits >>> UNUSED_BITS)];
+      out[at] = (char) (a >>> HuffmanTable.LENGTH_BITS);
+      out[at + 1] = (char) (b >>> HuffmanTable.LENGTH_BITS);
+      out[at + 2] = (char) (c >>> HuffmanTable.LENGTH_BITS);
+      out[at + 3] = (char) (d >>> HuffmanTable.LENGTH_BITS);
+      out[at + 4] = (char) (e >>> HuffmanTable.LENGTH_BITS);
+      position += (a + b + c + d + e) & LENGTH_MASK;
+      // A code that the table lacks uses no bits, so those after it are lacking too.
+      if (e == 0) {
+        at += Integer.signum(a) + Integer.signum(b) + Integer.signum(c) + Integer.signum(d);
         break;
       }
-      out[at] = (char) symbol;
+      at += 5;
     }
-    in.position = 8L * next - available;
+    in.position = position;
     return at;
   }
 
