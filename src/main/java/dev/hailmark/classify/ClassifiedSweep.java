@@ -1,6 +1,7 @@
 package dev.hailmark.classify;
 
 import dev.hailmark.signal.MeasuredGates;
+import dev.hailmark.signal.Scans;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,8 +31,11 @@ public record ClassifiedSweep(
   /** The indexes of the weather gates with at least this corrected ZH, in rising order. */
   IntStream weatherFrom(float leastDbz) {
     IntStream.Builder found = IntStream.builder();
-    for (int i = 0, count = measured.count(); i < count; i++) {
-      if (correctedZh[i] >= leastDbz && classes.get(classIndex[i]).isWeather()) {
+    int count = measured.count();
+    for (int i = Scans.firstAtLeast(correctedZh, 0, count, leastDbz);
+        i < count;
+        i = Scans.firstAtLeast(correctedZh, i + 1, count, leastDbz)) {
+      if (classes.get(classIndex[i]).isWeather()) {
         found.add(i);
       }
     }

@@ -15,9 +15,7 @@ import dev.hailmark.signal.patch.Debris;
 import dev.hailmark.signal.patch.GatePatch;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Classifies the dual-pol sweeps of one volume, in any order. It is not thread-safe. */
 public final class SweepClassifier {
@@ -30,8 +28,6 @@ public final class SweepClassifier {
 
   private final HailPatches hailPatches;
 
-  private @Nullable ClassifiedSweep reused;
-
   public SweepClassifier(Scheme scheme, Volume volume, TemperatureHeights heights) {
     band = Bands.of(volume);
     this.scheme = scheme.at(band);
@@ -41,40 +37,13 @@ public final class SweepClassifier {
     hailPatches = new HailPatches(this.scheme.settings(), new CoresAloft(volume, heights));
   }
 
-  /** The next call overwrites the result's arrays. */
-  public ClassifiedSweep classify(MeasuredGates measured, RayPreparer preparer) {
-    ClassifiedSweep result = roomFor(measured, reused);
-    reused = result;
-    return fill(result, preparer);
+  /** What a result's class indexes refer to. */
+  public List<EchoClass> classes() {
+    return scheme.classes();
   }
 
-  private ClassifiedSweep roomFor(MeasuredGates measured, @Nullable ClassifiedSweep spare) {
-    if (spare != null && spare.score().length >= measured.count()) {
-      return new ClassifiedSweep(
-          measured,
-          spare.correctedZh(),
-          spare.correctedZdr(),
-          spare.smoothedRhohv(),
-          spare.kdp(),
-          scheme.classes(),
-          spare.classIndex(),
-          spare.score(),
-          new BitSet());
-    }
-    int size = measured.count() + measured.count() / 8;
-    return new ClassifiedSweep(
-        measured,
-        new float[size],
-        new float[size],
-        new float[size],
-        new float[size],
-        scheme.classes(),
-        new byte[size],
-        new float[size],
-        new BitSet());
-  }
-
-  private ClassifiedSweep fill(ClassifiedSweep result, RayPreparer preparer) {
+  /** Derives everything in {@code result} from its measured gates. */
+  public void fill(ClassifiedSweep result, RayPreparer preparer) {
     MeasuredGates measured = result.measured();
     Sweep sweep = measured.sweep();
 
@@ -105,7 +74,6 @@ public final class SweepClassifier {
     List<GatePatch> debris = findDebris(result, heights.uncertaintyM() - antennaM);
     hailPatches.sift(hail, debris, result);
     debris.stream().flatMapToInt(GatePatch::indexes).forEach(i -> setAside(result, i));
-    return result;
   }
 
   private List<GatePatch> findDebris(ClassifiedSweep sweep, double belowM) {

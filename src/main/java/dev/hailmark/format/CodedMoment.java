@@ -1,6 +1,7 @@
 package dev.hailmark.format;
 
 import dev.hailmark.radar.Moment;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param rays null for a ray without the moment
  */
 public record CodedMoment(List<@Nullable RayCodes> rays, ByteOrder order) implements Moment {
+  private static final long EVERY_BYTE = 0x0101010101010101L;
+  private static final long LOW_BITS = 0x7f * EVERY_BYTE;
 
   /**
    * One ray's codes.
@@ -38,16 +41,15 @@ public record CodedMoment(List<@Nullable RayCodes> rays, ByteOrder order) implem
   @Override
   public void readRay(int ray, float[] values, int gates) {
     RayCodes codes = rays.get(ray);
-    int count = codes == null ? 0 : Math.min(gates, codes.count());
+    int count = reach(ray, gates);
     if (codes != null) {
       byte[] data = codes.data();
       float[] table = codes.values();
       int at = codes.offset();
       if (codes.isWide()) {
-        int high = at + (order == ByteOrder.BIG_ENDIAN ? 0 : 1);
-        int low = 2 * at + 1 - high;
+        ByteBuffer wide = ByteBuffer.wrap(data).order(order);
         for (int gate = 0; gate < count; gate++) {
-          values[gate] = table[(data[high + 2 * gate] & 0xff) << 8 | (data[low + 2 * gate] & 0xff)];
+          values[gate] = table[wide.getChar(at + 2 * gate)];
         }
       } else {
         for (int gate = 0; gate < count; gate++) {
@@ -56,6 +58,12 @@ public record CodedMoment(List<@Nullable RayCodes> rays, ByteOrder order) implem
       }
     }
     Arrays.fill(values, count, gates, Float.NaN);
+  }
+
+  @Override
+  public int reach(int ray, int gates) {
+    RayCodes codes = rays.get(ray);
+    return codes == null ? 0 : Math.min(gates, codes.count());
   }
 
   /**
@@ -71,13 +79,33 @@ public record CodedMoment(List<@Nullable RayCodes> rays, ByteOrder order) implem
         continue;
       }
       int count = Math.min(gatesPerRay, codes.count());
-      for (int gate = 0; gate < count; gate++) {
+      for (int gate = firstSuspect(codes, count, firstValueCode); gate < count; gate++) {
         if (Integer.compareUnsigned(code(codes, gate) - 1, firstValueCode - 1) < 0) {
           unobserved.set(ray * gatesPerRay + gate);
         }
       }
     }
     return unobserved;
+  }
+
+  /** Passes over one-byte codes eight at a time, while each is 0 or a value. */
+  private static int firstSuspect(RayCodes codes, int count, int firstValueCode) {
+    if (codes.isWide() || firstValueCode > Byte.MAX_VALUE) {
+      return 0;
+    }
+    ByteBuffer bytes = ByteBuffer.wrap(codes.data());
+    long liftsValues = EVERY_BYTE * (0x80 - firstValueCode);
+    int gate = 0;
+    for (; gate + Long.BYTES <= count; gate += Long.BYTES) {
+      long word = bytes.getLong(codes.offset() + gate);
+      // Each sum carries into its byte's top bit: the first if that is not 0, the second if a
+      // value.
+      long low = word & LOW_BITS;
+      if (((low + LOW_BITS) & ~((low + liftsValues) | word | LOW_BITS)) != 0) {
+        break;
+      }
+    }
+    return gate;
   }
 
   private int code(RayCodes codes, int gate) {

@@ -14,6 +14,9 @@ public final class RayAlignment {
   private RayAlignment() {}
 
   public static Moment onto(RangeAxis wanted, Moment moment, RangeAxis own) {
+    if (isAligned(own, wanted) && own.gates() >= wanted.gates()) {
+      return moment;
+    }
     if (isAligned(own, wanted)) {
       return (ray, values, gates) -> {
         int have = Math.min(gates, own.gates());
@@ -66,8 +69,9 @@ public final class RayAlignment {
     long count = 0;
     float[] values = new float[own.gates()];
     for (int ray = 0; ray < rays.count(); ray++) {
-      moment.readRay(ray, values, values.length);
-      for (int gate = first; gate < values.length; gate++) {
+      int reach = moment.reach(ray, values.length);
+      moment.readRay(ray, values, reach > first ? reach : 0);
+      for (int gate = first; gate < reach; gate++) {
         count += Float.isNaN(values[gate]) ? 0 : 1;
       }
     }

@@ -16,7 +16,6 @@ import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.product.ZdrBiasMeter;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
-import dev.hailmark.signal.GatePacker;
 import dev.hailmark.signal.MeasuredGates;
 import dev.hailmark.signal.RayPreparer;
 import dev.hailmark.signal.ShadedSweep;
@@ -36,13 +35,17 @@ import org.jspecify.annotations.Nullable;
  * It is not thread-safe.
  */
 public final class VolumePipeline {
+  /** New arrays for every volume would keep the collector busy. */
+  private static final ThreadLocal<SweepArrays> ARRAYS_OF_THREAD =
+      ThreadLocal.withInitial(SweepArrays::new);
+
   private final Volume volume;
   private final Scheme scheme;
   private final TemperatureHeights heights;
   private final double zdrOffsetDb;
   private final RainRelation rainRelation;
   private final @Nullable SiteTerrain terrain;
-  private final GatePacker packer = new GatePacker();
+  private final SweepArrays ownArrays = new SweepArrays();
   private final SweepClassifier classifier;
 
   /** {@code zdrOffsetDb} is the bias, which is subtracted from ZDR. */
@@ -93,8 +96,13 @@ public final class VolumePipeline {
    * overwrites the result's arrays.
    */
   public ClassifiedSweep classify(Sweep sweep) {
+    return classify(sweep, ownArrays);
+  }
+
+  private ClassifiedSweep classify(Sweep sweep, SweepArrays arrays) {
     // 3. Keep the gates that have all four moments.
-    MeasuredGates measured = packer.pack(sweep);
+    ClassifiedSweep classified = arrays.load(sweep, classifier.classes());
+    MeasuredGates measured = classified.measured();
     // 4. Correct them for blockage, smooth and screen them, derive KDP, and correct for
     // attenuation.
     ShadedSweep shaded = terrain == null ? null : new ShadedSweep(sweep, terrain);
@@ -102,7 +110,7 @@ public final class VolumePipeline {
     RayPreparer preparer = scheme.preparation().preparer(restored, volume, heights, zdrOffsetDb);
     // 5. Score every class, then weigh each patch of hail against debris and the core aloft.
     // Rays are prepared as they are scored, and so stay in the cache.
-    ClassifiedSweep classified = classifier.classify(measured, preparer);
+    classifier.fill(classified, preparer);
     if (shaded != null) {
       classified.unobserved().or(shaded.hiddenGates());
     }
@@ -120,7 +128,7 @@ public final class VolumePipeline {
     ZdrBiasMeter zdrBias = new ZdrBiasMeter(volume.site().altitudeM(), heights);
     OptionalDouble firstPhaseDeg = OptionalDouble.empty();
     for (Sweep sweep : volume.dualPolSweeps()) {
-      ClassifiedSweep classified = classify(sweep);
+      ClassifiedSweep classified = classify(sweep, ARRAYS_OF_THREAD.get());
       OptionalDouble phaseDeg = SystemPhase.of(classified.measured(), volume.calibration());
       firstPhaseDeg = firstPhaseDeg.isPresent() ? firstPhaseDeg : phaseDeg;
       counter.add(classified);

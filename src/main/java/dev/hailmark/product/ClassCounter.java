@@ -6,6 +6,7 @@ import dev.hailmark.radar.RangeAxis;
 import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Sweep;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -62,9 +63,16 @@ public final class ClassCounter {
       double leavesAtGate =
           (rangeLeavingM(bandM, rangeM, sine) - range.firstGateM()) / range.spacingM();
       int[] gates = byBand.computeIfAbsent(bandM, unused -> new int[classified.classes().size()]);
-      do {
-        gates[classIndex[i++]]++;
-      } while (i < end && gate[i] < leavesAtGate);
+      int found = Arrays.binarySearch(gate, i + 1, end, (int) Math.ceil(leavesAtGate));
+      int leavesAt = found < 0 ? ~found : found;
+      tally(classIndex, i, leavesAt, gates);
+      i = leavesAt;
+    }
+  }
+
+  private static void tally(byte[] classIndex, int from, int to, int[] gates) {
+    for (int i = from; i < to; i++) {
+      gates[classIndex[i]]++;
     }
   }
 

@@ -11,6 +11,14 @@ public interface Moment {
    */
   void readRay(int ray, float[] values, int gates);
 
+  /**
+   * How many of a ray's first {@code gates} are worth reading: none after them has a value. Most
+   * rays end in a long empty stretch, which a format may have left out.
+   */
+  default int reach(int ray, int gates) {
+    return gates;
+  }
+
   /** A moment over plain values, ray after ray, {@code gatesPerRay} each. */
   static Moment of(float[] rayMajorValues, int gatesPerRay) {
     return (ray, values, gates) ->

@@ -118,19 +118,16 @@ final class CorrectingPreparer implements RayPreparer {
 
   private void smooth(int first, int count, PreparedRay into) {
     momentWindow.cover(into.gate(), count);
-    momentWindow.mean(measured.zh(), first, into.zh());
-    momentWindow.mean(measured.rhohv(), first, into.rhohv());
-    momentWindow.mean(measured.zdr(), first, into.zdr());
+    momentWindow.means(measured, first, into);
     float[] zdr = into.zdr();
     for (int i = 0; i < count; i++) {
       zdr[i] -= zdrOffsetDb;
     }
-    System.arraycopy(measured.zh(), first, scratch, 0, count);
-    momentWindow.texture(scratch, into.zh(), into.zhTexture());
+    momentWindow.texture(measured.zh(), first, into.zh(), into.zhTexture());
 
     PrintedPreparer.unfoldGateToGate(measured, first, count, phase);
     phaseWindow.cover(into.gate(), count);
-    phaseWindow.mean(phase, 0, scratch);
-    phaseWindow.texture(phase, scratch, into.phaseTexture());
+    phaseWindow.mean(phase, scratch);
+    phaseWindow.texture(phase, 0, scratch, into.phaseTexture());
   }
 }

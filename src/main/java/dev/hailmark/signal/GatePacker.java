@@ -18,8 +18,11 @@ public final class GatePacker {
     float[][] moments = new float[Sweep.DUAL_POL.size()][gates];
     int[] rayStart = new int[rays + 1];
     for (int ray = 0; ray < rays; ray++) {
-      sweep.moment(Quantity.RHOHV).readRay(ray, moments[3], gates);
-      int reach = reach(moments[3]);
+      int reach = sweep.moment(Quantity.RHOHV).reach(ray, gates);
+      sweep.moment(Quantity.RHOHV).readRay(ray, moments[3], reach);
+      while (reach > 0 && Float.isNaN(moments[3][reach - 1])) {
+        reach--;
+      }
       sweep.moment(Quantity.ZH).readRay(ray, moments[0], reach);
       sweep.moment(Quantity.ZDR).readRay(ray, moments[1], reach);
       sweep.moment(Quantity.PHIDP).readRay(ray, moments[2], reach);
@@ -29,15 +32,6 @@ public final class GatePacker {
       rayStart[ray + 1] = append(moments, reach, rayStart[ray]);
     }
     return new MeasuredGates(sweep, rayStart, gate, zh, zdr, phidp, rhohv);
-  }
-
-  /** How many gates lead up to the last value: most rays end in a long empty stretch. */
-  private static int reach(float[] values) {
-    int reach = values.length;
-    while (reach > 0 && Float.isNaN(values[reach - 1])) {
-      reach--;
-    }
-    return reach;
   }
 
   private int append(float[][] moments, int reach, int start) {

@@ -66,11 +66,11 @@ final class KdpFit {
       int from = SUMS * windows.start(gate[i], reach);
       int to = SUMS * windows.end(gate[i], reach);
       double n = sums[to] - sums[from];
-      double x = sums[to + 1] - sums[from + 1];
-      double xx = sums[to + 2] - sums[from + 2];
-      double y = sums[to + 3] - sums[from + 3];
-      double xy = sums[to + 4] - sums[from + 4];
       if (n > reach) {
+        double x = sums[to + 1] - sums[from + 1];
+        double xx = sums[to + 2] - sums[from + 2];
+        double y = sums[to + 3] - sums[from + 3];
+        double xy = sums[to + 4] - sums[from + 4];
         double spread = n * xx - x * x;
         double inverse = 1 / (n * spread); // One division serves both results.
         double slope = (n * xy - x * y) * n * inverse;

@@ -1,6 +1,7 @@
 package dev.hailmark.signal;
 
 import dev.hailmark.radar.RangeAxis;
+import java.util.Arrays;
 
 /**
  * Finds which of a ray's measured gates lie within a window of range. With running sums over those
@@ -30,13 +31,15 @@ final class RayWindows {
   void index(int[] gate, int count) {
     int position = 0;
     for (int i = 0; i < count; i++) {
-      for (int end = margin + gate[i]; position <= end; position++) {
-        before[position] = i;
+      int own = margin + gate[i];
+      // Most gates follow the one before, and should not pay for entering a loop.
+      if (position < own) {
+        Arrays.fill(before, position, own, i);
       }
+      before[own] = i;
+      position = own + 1;
     }
-    for (int end = position + margin; position <= end; position++) {
-      before[position] = count;
-    }
+    Arrays.fill(before, position, position + margin + 1, count);
   }
 
   /** The first measured gate of the window around {@code gate}. */

@@ -8,7 +8,9 @@ final class RunningMean {
   private final int[] end;
   private final float[] perGate;
   private final double[] sums;
-  private final float[] squares;
+  private final double[] zdrSums;
+  private final double[] rhohvSums;
+  private final float[] inverse;
   private int count;
 
   RunningMean(RayWindows windows, double reachM, int gates) {
@@ -18,7 +20,12 @@ final class RunningMean {
     end = new int[gates];
     perGate = new float[gates];
     sums = new double[gates + 1];
-    squares = new float[gates];
+    zdrSums = new double[gates + 1];
+    rhohvSums = new double[gates + 1];
+    inverse = new float[2 * reach + 2];
+    for (int size = 1; size < inverse.length; size++) {
+      inverse[size] = 1f / size;
+    }
   }
 
   /** Moves on to the ray that the windows now index. */
@@ -27,7 +34,7 @@ final class RunningMean {
     for (int i = 0; i < gates; i++) {
       start[i] = windows.start(gate[i], reach);
       end[i] = windows.end(gate[i], reach);
-      perGate[i] = 1f / (end[i] - start[i]);
+      perGate[i] = inverse[end[i] - start[i]];
     }
   }
 
@@ -36,25 +43,59 @@ final class RunningMean {
     return end[i] - start[i] > reach;
   }
 
-  /** Averages the ray that begins at {@code values[first]}. */
-  void mean(float[] values, int first, float[] into) {
+  /** Averages ZH, ZDR and RHOHV. One pass over all three shares the look-up of each window. */
+  void means(MeasuredGates measured, int first, PreparedRay into) {
+    float[] zh = measured.zh();
+    float[] zdr = measured.zdr();
+    float[] rhohv = measured.rhohv();
+    double zhSum = 0;
+    double zdrSum = 0;
+    double rhohvSum = 0;
+    for (int i = 0; i < count; i++) {
+      zhSum += zh[first + i];
+      zdrSum += zdr[first + i];
+      rhohvSum += rhohv[first + i];
+      sums[i + 1] = zhSum;
+      zdrSums[i + 1] = zdrSum;
+      rhohvSums[i + 1] = rhohvSum;
+    }
+    for (int i = 0; i < count; i++) {
+      int from = start[i];
+      int to = end[i];
+      float share = perGate[i];
+      into.zh()[i] = (float) (sums[to] - sums[from]) * share;
+      into.zdr()[i] = (float) (zdrSums[to] - zdrSums[from]) * share;
+      into.rhohv()[i] = (float) (rhohvSums[to] - rhohvSums[from]) * share;
+    }
+  }
+
+  void mean(float[] values, float[] into) {
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += values[first + i];
+      sum += values[i];
       sums[i + 1] = sum;
     }
+    meansOfSums(into);
+  }
+
+  private void meansOfSums(float[] into) {
     for (int i = 0; i < count; i++) {
       into[i] = (float) (sums[end[i]] - sums[start[i]]) * perGate[i];
     }
   }
 
-  /** The local deviation of values from their running mean (after Park et al. 2009). */
-  void texture(float[] values, float[] runningMean, float[] into) {
+  /**
+   * The local deviation from their running mean of the values from {@code first} on (after Park et
+   * al. 2009).
+   */
+  void texture(float[] values, int first, float[] runningMean, float[] into) {
+    double sum = 0;
     for (int i = 0; i < count; i++) {
-      float residual = values[i] - runningMean[i];
-      squares[i] = residual * residual;
+      float residual = values[first + i] - runningMean[i];
+      sum += residual * residual;
+      sums[i + 1] = sum;
     }
-    mean(squares, 0, into);
+    meansOfSums(into);
     float window = 2 * reach + 1;
     float sampleCorrection = window / (window - 1);
     for (int i = 0; i < count; i++) {

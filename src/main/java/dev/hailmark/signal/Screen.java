@@ -76,7 +76,9 @@ final class Screen {
     int[] gate = ray.gate();
     float[] zh = ray.zh();
     int to;
-    for (int from = 0; from < count; from = Math.max(to, from + 1)) {
+    for (int from = Scans.firstAtLeast(zh, 0, count, CORE_DBZ);
+        from < count;
+        from = Scans.firstAtLeast(zh, to, count, CORE_DBZ)) {
       to = from;
       while (to < count && zh[to] >= CORE_DBZ && gate[to] - gate[from] == to - from) {
         to++;

@@ -41,10 +41,11 @@ public final class StormSigns {
     float[] rhohv = new float[gates];
     // The first ray comes again, beside the last.
     for (int turn = 0; rays > 0 && turn <= rays; turn++) {
-      sweep.moment(Quantity.ZH).readRay(turn % rays, zh, gates);
-      sweep.moment(Quantity.RHOHV).readRay(turn % rays, rhohv, gates);
-      for (int gate = 0; gate < gates; gate++) {
-        if (zh[gate] >= RAIN_DBZ && rhohv[gate] >= RAIN_RHOHV && rain.add(turn, gate)) {
+      int reach = sweep.moment(Quantity.ZH).reach(turn % rays, gates);
+      sweep.moment(Quantity.ZH).readRay(turn % rays, zh, reach);
+      sweep.moment(Quantity.RHOHV).readRay(turn % rays, rhohv, reach);
+      for (int gate = 0; gate < reach; gate++) {
+        if (rhohv[gate] >= RAIN_RHOHV && zh[gate] >= RAIN_DBZ && rain.add(turn, gate)) {
           return true;
         }
         if (zh[gate] >= STRONG_DBZ

@@ -7,6 +7,7 @@ import dev.hailmark.format.nexrad.TestVolume;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
@@ -37,7 +38,7 @@ public final class Bzip2Fuzzer {
       requireSame(DECODER.decode(packed, 0, packed.length, MOST_BYTES), data);
       return;
     }
-    byte[] ours;
+    ByteBuffer ours;
     try {
       ours = DECODER.decode(data, 0, data.length, MOST_BYTES);
     } catch (Bzip2Exception refused) {
@@ -50,9 +51,10 @@ public final class Bzip2Fuzzer {
     }
   }
 
-  private static void requireSame(byte[] ours, byte[] expected) {
-    if (!Arrays.equals(ours, expected)) {
-      throw new AssertionError("The bytes differ at " + Arrays.mismatch(ours, expected));
+  private static void requireSame(ByteBuffer ours, byte[] expected) {
+    int differsAt = ours.mismatch(ByteBuffer.wrap(expected));
+    if (differsAt >= 0) {
+      throw new AssertionError("The bytes differ at " + differsAt);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.hailmark.format.bzip2;
 
+import java.nio.ByteBuffer;
+
 /**
  * Unpacks bzip2 streams, checking every CRC. A decoder keeps about 10 MB of buffers between calls,
  * and serves one thread.
@@ -26,14 +28,18 @@ public final class Bzip2Decoder {
         && (LongWords.getBigEndian(bytes, offset + 2) & 0xffffffffffffL) == BLOCK_MAGIC;
   }
 
-  /** Unpacks one stream, or several end to end, which must fill the range exactly. */
-  public byte[] decode(byte[] source, int offset, int length, int mostBytes) throws Bzip2Exception {
+  /**
+   * Unpacks one stream, or several end to end, which must fill the range exactly. The next call
+   * overwrites the result.
+   */
+  public ByteBuffer decode(byte[] source, int offset, int length, int mostBytes)
+      throws Bzip2Exception {
     in.reset(source, offset, length);
     runs.clear();
     do {
       decodeStream(mostBytes);
     } while (in.alignAndHasMore());
-    return runs.copy();
+    return runs.bytes();
   }
 
   /** How much the last call unpacked, even if it then failed. */

@@ -31,8 +31,8 @@ final class RunExpander {
     return size;
   }
 
-  byte[] copy() {
-    return Arrays.copyOf(output, size);
+  ByteBuffer bytes() {
+    return ByteBuffer.wrap(output, 0, size);
   }
 
   /** Appends a block's bytes and returns their CRC. {@code text} has a word of room at its end. */

@@ -3,6 +3,7 @@ package dev.hailmark.format.nexrad;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.UnreadableException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /**
@@ -42,7 +43,7 @@ record CutChoice(ReadOptions options) {
     boolean jumped = false;
     int landing = 0;
     while (records.hasNext()) {
-      Optional<byte[]> record = records.next();
+      Optional<ByteBuffer> record = records.next();
       if (record.isPresent()) {
         messages.walk(record.get(), 0);
       }

@@ -2,6 +2,7 @@ package dev.hailmark.format.nexrad;
 
 import dev.hailmark.format.UnreadableException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 
 /**
  * Unpacks only the last record of each cut, which tells its angle, moments and number of rays at a
@@ -35,7 +36,7 @@ final class CutEnds {
 
   private static boolean walkNext(Records records, Messages messages)
       throws IOException, UnreadableException {
-    byte[] record = records.hasNext() ? records.next().orElse(null) : null;
+    ByteBuffer record = records.hasNext() ? records.next().orElse(null) : null;
     if (record != null) {
       messages.walk(record, 0);
     }

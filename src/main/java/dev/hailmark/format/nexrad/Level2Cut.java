@@ -28,8 +28,12 @@ final class Level2Cut {
 
   private final List<Radial> radials = new ArrayList<>();
 
+  /** NaN until it is asked for, which it is again after every later cut. */
+  private double medianElevationDeg = Double.NaN;
+
   void add(Radial radial) throws UnreadableException {
     radials.add(radial);
+    medianElevationDeg = Double.NaN;
     Limits.check(radials.size(), Limits.RAYS_PER_SWEEP, "rays in a sweep");
   }
 
@@ -55,7 +59,11 @@ final class Level2Cut {
   }
 
   double medianElevationDeg() {
-    return Sweeps.median(radials.stream().mapToDouble(Radial::elevationDeg).toArray());
+    if (Double.isNaN(medianElevationDeg)) {
+      medianElevationDeg =
+          Sweeps.median(radials.stream().mapToDouble(Radial::elevationDeg).toArray());
+    }
+    return medianElevationDeg;
   }
 
   Sweep toSweep(double fixedAngleDeg, Limits.Budget budget, Losses losses)

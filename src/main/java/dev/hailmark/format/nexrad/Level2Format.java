@@ -9,6 +9,7 @@ import dev.hailmark.format.bzip2.Bzip2Decoder;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.storage.ByteSource;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /** NEXRAD Level II: a volume header, and then messages, either plain or in bzip2 records. */
@@ -55,7 +56,7 @@ public final class Level2Format implements RadarFormat {
     CutChoice choice = new CutChoice(options);
     Messages messages = new Messages();
     if (!isCompressed(head, start)) {
-      messages.walk(file.all(), start);
+      messages.walk(ByteBuffer.wrap(file.all()), start);
       return new VolumeAssembly(header, messages, choice, CutChoice.Ending.READ_THROUGH, 0)
           .volume();
     }
@@ -68,7 +69,7 @@ public final class Level2Format implements RadarFormat {
     if (ending == CutChoice.Ending.MISLED) {
       messages = new Messages();
       for (records.rewind(); records.hasNext(); ) {
-        messages.walk(records.next().orElse(new byte[0]), 0);
+        messages.walk(records.next().orElse(ByteBuffer.allocate(0)), 0);
       }
     }
     return new VolumeAssembly(header, messages, choice, ending, records.damaged()).volume();

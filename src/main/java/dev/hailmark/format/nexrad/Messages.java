@@ -32,18 +32,18 @@ final class Messages {
   private int garbled;
   private int rays;
 
-  void walk(byte[] record, int from) throws UnreadableException {
-    ByteBuffer bytes = ByteBuffer.wrap(record);
-    for (int at = from; at <= record.length - HEADER_BYTES; ) {
+  /** Keeps no reference to the bytes. */
+  void walk(ByteBuffer bytes, int from) throws UnreadableException {
+    for (int at = from; at <= bytes.limit() - HEADER_BYTES; ) {
       int halfwords = bytes.getChar(at + IGNORED_BYTES);
-      int type = record[at + IGNORED_BYTES + 3];
+      int type = bytes.get(at + IGNORED_BYTES + 3);
       long length = FRAME_BYTES;
       if (halfwords == SIZE_ESCAPE) {
         length = IGNORED_BYTES + Integer.toUnsignedLong(bytes.getInt(at + IGNORED_BYTES + 12));
       } else if (type == RADIAL || type == MODEL_DATA) {
         length = IGNORED_BYTES + 2L * halfwords;
       }
-      if (length < HEADER_BYTES || at + length > record.length) {
+      if (length < HEADER_BYTES || at + length > bytes.limit()) {
         garbled += type == RADIAL ? 1 : 0;
         return;
       }

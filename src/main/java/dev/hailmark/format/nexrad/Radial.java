@@ -7,13 +7,17 @@ import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Message 31: one ray (ICD 2620002, table XVII). It reads its fields from the record when asked.
+ * Message 31: one ray (ICD 2620002, table XVII). It copies what is needed of its record, which is
+ * under half of it, so that a volume takes less heap and less of the collector's time.
+ *
+ * @param body the message's header, and its blocks about the volume and the cut
  */
 record Radial(
     ByteBuffer body, Map<Quantity, MomentBlock> moments, int volumeBlock, int elevationBlock) {
@@ -72,7 +76,14 @@ record Radial(
         moments.put(quantity, block);
       }
     }
-    Radial radial = new Radial(body, moments, volumeBlock, elevationBlock);
+    int kept =
+        Math.max(HEADER_BYTES, Math.max(volumeBlock, elevationBlock) + Station.BYTES_WITH_ZDR_BIAS);
+    Radial radial =
+        new Radial(
+            ByteBuffer.wrap(copy(body, 0, Math.min(body.limit(), kept))),
+            moments,
+            volumeBlock,
+            elevationBlock);
     boolean pointed =
         radial.azimuthDeg() >= 0
             && radial.azimuthDeg() <= 360
@@ -91,13 +102,28 @@ record Radial(
     }
     int start = at + MOMENT_HEADER_BYTES;
     int gates = Math.min(body.getChar(at + 8), (body.limit() - start) / (bits / 8));
+    int reach = reach(body, start, gates, bits / 8);
     return new MomentBlock(
         new RangeAxis(body.getShort(at + 10), spacingM, gates),
         new CodedMoment.RayCodes(
-            body.array(),
-            body.arrayOffset() + start,
-            gates,
+            copy(body, start, reach * (bits / 8)),
+            0,
+            reach,
             tables.values(bits / 8, scale, offset)));
+  }
+
+  /** How many gates are left without the zeros, or no echo, in which most rays end. */
+  private static int reach(ByteBuffer body, int start, int gates, int bytesPerGate) {
+    int bytes = gates * bytesPerGate;
+    while (bytes >= Long.BYTES && body.getLong(start + bytes - Long.BYTES) == 0) {
+      bytes -= Long.BYTES;
+    }
+    return bytes / bytesPerGate;
+  }
+
+  private static byte[] copy(ByteBuffer body, int from, int length) {
+    int at = body.arrayOffset() + from;
+    return Arrays.copyOfRange(body.array(), at, at + length);
   }
 
   @Nullable String site() {

@@ -62,11 +62,11 @@ final class Records {
     return damaged;
   }
 
-  /** The next record's messages; empty if it is damaged. */
-  Optional<byte[]> next() throws IOException, UnreadableException {
+  /** The next record's messages, until this thread unpacks another; empty if it is damaged. */
+  Optional<ByteBuffer> next() throws IOException, UnreadableException {
     int from = position + LENGTH_BYTES;
     int end = declaredEnd();
-    Optional<byte[]> record = end < 0 ? Optional.empty() : unpack(from, end);
+    Optional<ByteBuffer> record = end < 0 ? Optional.empty() : unpack(from, end);
     if (record.isEmpty()) {
       // Either the stream or its length is damaged. Only now is it worth looking for the next
       // start.
@@ -104,14 +104,14 @@ final class Records {
     return size;
   }
 
-  private Optional<byte[]> unpack(int from, int end) throws IOException, UnreadableException {
+  private Optional<ByteBuffer> unpack(int from, int end) throws IOException, UnreadableException {
     if (end <= from || end - from > LARGEST_RECORD) {
       return Optional.empty();
     }
     fetchTo(end);
     try {
-      byte[] record = DECODER.get().decode(bytes, from, end - from, LARGEST_RECORD);
-      charge(record.length);
+      ByteBuffer record = DECODER.get().decode(bytes, from, end - from, LARGEST_RECORD);
+      charge(record.limit());
       return Optional.of(record);
     } catch (Bzip2Exception e) {
       charge(DECODER.get().bytesProduced());

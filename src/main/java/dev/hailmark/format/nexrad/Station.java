@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 
 /** What a ray's RVOL and RELV blocks say about the radar (ICD 2620002, tables XVII-E and F). */
 record Station(Radial radial) {
-  private static final int BYTES_WITH_ZDR_BIAS = 52;
+  static final int BYTES_WITH_ZDR_BIAS = 52;
 
   /** The bias estimate is coded as 16-bit ZDR is, whatever the moment's own width. */
   private static final double BIAS_SCALE = 32;

@@ -21,7 +21,8 @@ class Bzip2DecoderTest {
   private final Bzip2Decoder decoder = new Bzip2Decoder();
 
   private byte[] decode(byte[] stream) throws Bzip2Exception {
-    return decoder.decode(stream, 0, stream.length, 64 << 20);
+    ByteBuffer unpacked = decoder.decode(stream, 0, stream.length, 64 << 20);
+    return Arrays.copyOf(unpacked.array(), unpacked.limit());
   }
 
   /** Noise over a small or large alphabet, with runs of every length and repeated stretches. */
@@ -50,8 +51,10 @@ class Bzip2DecoderTest {
         int length = Math.abs(ByteBuffer.wrap(content).getInt(at - 4));
         try (InputStream theirs =
             new BZip2CompressorInputStream(new ByteArrayInputStream(content, at, length))) {
-          byte[] ours = decoder.decode(content, at, length, 64 << 20);
-          assertThat(Arrays.mismatch(ours, theirs.readAllBytes())).as("%s", file).isEqualTo(-1);
+          ByteBuffer ours = decoder.decode(content, at, length, 64 << 20);
+          assertThat(ours.mismatch(ByteBuffer.wrap(theirs.readAllBytes())))
+              .as("%s", file)
+              .isEqualTo(-1);
         }
         at += length + 4;
       }
