@@ -179,9 +179,14 @@ final class FuzzyEngine {
       Columns.blend(
           scratch, melted, batch.values(Input.HEIGHT), -1 / MELTING_DEPTH_KM, batch.count);
     }
-    if (input.mayBeMissing()) {
+    if (input.mayBeMissing() && isDecisive(term)) {
       Columns.oneWhereUnknown(scratch, batch.known(input), batch.count);
     }
+  }
+
+  /** Whether a membership of 0 rules its class out. */
+  private boolean isDecisive(Term term) {
+    return term.required() || scheme.settings().rule() == Scheme.Rule.PRODUCT;
   }
 
   private void apply(Veto veto, GateBatch batch) {
@@ -205,9 +210,9 @@ final class FuzzyEngine {
   /** A short cut only: most batches hold nothing strong enough for half of the classes. */
   private boolean isRuledOutThroughout(ClassRule rule, GateBatch batch) {
     for (Term term : rule.terms()) {
-      boolean decisive = term.required() || scheme.settings().rule() == Scheme.Rule.PRODUCT;
+
       Input input = term.input();
-      if (decisive
+      if (isDecisive(term)
           && term.melted() == null
           && term.membership().isZeroThroughout(batch.low(input), batch.high(input))) {
         return true;

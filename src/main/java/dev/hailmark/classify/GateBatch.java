@@ -80,8 +80,14 @@ final class GateBatch {
     float least = Float.POSITIVE_INFINITY;
     float most = Float.NEGATIVE_INFINITY;
     for (int i = 0; i < count; i++) {
-      least = Math.min(least, column.values[i]);
-      most = Math.max(most, column.values[i]);
+      // These branches are rarely taken, whereas Math.min is slow on every value.
+      float value = column.values[i];
+      if (value < least) {
+        least = value;
+      }
+      if (value > most) {
+        most = value;
+      }
     }
     column.low = least;
     column.high = most;

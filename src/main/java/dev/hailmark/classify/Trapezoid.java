@@ -19,9 +19,25 @@ record Trapezoid(float x1, float x2, float x3, float x4) implements Membership {
     float fall = x4 > x3 ? 1 / (x4 - x3) : VERTICAL;
     // A vertical left side includes its corner, and a vertical right side does not.
     float atLeft = x2 > x1 ? 0 : 1;
+    // Math.min is costly even as a vector, so an open side is left out.
+    if (x2 == Float.NEGATIVE_INFINITY) {
+      ramp(values, right, -fall, 0, into, count);
+      return;
+    }
+    if (x3 == Float.POSITIVE_INFINITY) {
+      ramp(values, left, rise, atLeft, into, count);
+      return;
+    }
     for (int i = 0; i < count; i++) {
       float sides = Math.min((values[i] - left) * rise + atLeft, (right - values[i]) * fall);
       into[i] = Math.max(0f, Math.min(1f, sides));
+    }
+  }
+
+  private static void ramp(
+      float[] values, float foot, float slope, float atFoot, float[] into, int count) {
+    for (int i = 0; i < count; i++) {
+      into[i] = Math.max(0f, Math.min(1f, (values[i] - foot) * slope + atFoot));
     }
   }
 

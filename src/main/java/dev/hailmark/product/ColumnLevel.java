@@ -31,7 +31,7 @@ final class ColumnLevel {
    *
    * @param echo where there is weather of at least 18 dBZ
    * @param strong where there is hail energy
-   * @param energyFlux valid where {@code strong} is set
+   * @param energyFlux of the {@code strong} bins alone, in their order
    */
   record Seen(BitSet echo, BitSet strong, float[] energyFlux, BitSet unobserved) {}
 
@@ -42,6 +42,7 @@ final class ColumnLevel {
 
   private final Band band;
   private final int[] gateOfBin = new int[BINS];
+  private final float[] flux = new float[BINS];
   private final int[] rayOfSpoke;
   private final Seen[] rays;
   private final Seen lostRay;
@@ -79,7 +80,6 @@ final class ColumnLevel {
     MeasuredGates measured = classified.measured();
     float[] zh = classified.correctedZh();
     int lastEcho = -1;
-    Arrays.fill(zhByGate, 0);
     for (int i = measured.rayStart()[ray]; i < measured.rayStart()[ray + 1]; i++) {
       if (zh[i] >= ECHO_DBZ && isWeather[classified.classIndex()[i]]) {
         lastEcho = measured.gate()[i];
@@ -87,26 +87,28 @@ final class ColumnLevel {
       }
     }
     BitSet unobserved = unobservedBins(classified, ray);
-    return lastEcho < 0 && unobserved.isEmpty() ? NOTHING : bin(zhByGate, lastEcho, unobserved);
+    Seen seen =
+        lastEcho < 0 && unobserved.isEmpty() ? NOTHING : bin(zhByGate, lastEcho, unobserved);
+    Arrays.fill(zhByGate, 0, lastEcho + 1, 0);
+    return seen;
   }
 
   private Seen bin(float[] zhByGate, int lastEcho, BitSet unobserved) {
     long[] echo = new long[BINS / Long.SIZE + 1];
     BitSet strong = new BitSet();
-    float[] flux = NOTHING.energyFlux();
+    int strongBins = 0;
     for (int bin = 0; bin < BINS && gateOfBin[bin] <= lastEcho; bin++) {
       float zh = reaches(bin) ? zhByGate[gateOfBin[bin]] : 0;
       if (zh == 0) {
         continue;
       }
-      echo[bin / Long.SIZE] |= 1L << (bin % Long.SIZE);
+      echo[bin >>> 6] |= 1L << bin;
       if (zh > SevereHailIndex.LEAST_DBZ) {
-        flux = flux.length == 0 ? new float[BINS] : flux;
-        flux[bin] = SevereHailIndex.energyFlux(zh);
+        flux[strongBins++] = SevereHailIndex.energyFlux(zh);
         strong.set(bin);
       }
     }
-    return new Seen(BitSet.valueOf(echo), strong, flux, unobserved);
+    return new Seen(BitSet.valueOf(echo), strong, Arrays.copyOf(flux, strongBins), unobserved);
   }
 
   private BitSet unobservedBins(ClassifiedSweep classified, int ray) {

@@ -117,28 +117,49 @@ final class HailColumns {
     float[] shi = new float[BINS];
     for (int spoke = 0; spoke < lattice.spokes; spoke++) {
       BitSet incomplete = sum(spoke, shi);
-      int energyEnd = energyEnd(spoke);
-      int from = 0;
-      for (int segment = lattice.spokeStart[spoke];
-          segment < lattice.spokeStart[spoke + 1] && from < BINS;
-          segment++) {
-        int to = Math.min(BINS, Math.round(lattice.segmentEndM[segment] / ColumnLevel.BIN_M));
-        int cell = lattice.segmentCell[segment];
-        // A segment too short to hold a bin's centre takes the nearest bin.
-        int end = Math.max(to, from + 1);
-        for (int bin = from; bin < Math.min(end, energyEnd); bin++) {
-          if (shi[bin] > cells.seen()[cell]) {
-            cells.seen()[cell] = shi[bin];
-          }
-        }
-        if (!cells.incomplete()[cell]) {
-          int next = incomplete.nextSetBit(from);
-          cells.incomplete()[cell] = next >= 0 && next < end;
-        }
-        from = to;
-      }
+      raise(cells.seen(), lattice, spoke, shi);
+      markIncomplete(cells.incomplete(), lattice, spoke, incomplete);
     }
     return cells;
+  }
+
+  private void raise(float[] largest, CellLattice lattice, int spoke, float[] shi) {
+    int energyEnd = energyEnd(spoke);
+    for (int segment = lattice.spokeStart[spoke], from = 0;
+        segment < lattice.spokeStart[spoke + 1] && from < energyEnd;
+        segment++) {
+      int to = binAtEnd(lattice, segment);
+      int cell = lattice.segmentCell[segment];
+      for (int bin = from; bin < Math.min(endOfBins(from, to), energyEnd); bin++) {
+        if (shi[bin] > largest[cell]) {
+          largest[cell] = shi[bin];
+        }
+      }
+      from = to;
+    }
+  }
+
+  private static void markIncomplete(boolean[] cells, CellLattice lattice, int spoke, BitSet bins) {
+    int next = bins.nextSetBit(0);
+    for (int segment = lattice.spokeStart[spoke], from = 0;
+        segment < lattice.spokeStart[spoke + 1] && next >= 0;
+        segment++) {
+      int to = binAtEnd(lattice, segment);
+      if (next < endOfBins(from, to)) {
+        cells[lattice.segmentCell[segment]] = true;
+        next = bins.nextSetBit(to);
+      }
+      from = to;
+    }
+  }
+
+  private static int binAtEnd(CellLattice lattice, int segment) {
+    return Math.min(BINS, Math.round(lattice.segmentEndM[segment] / ColumnLevel.BIN_M));
+  }
+
+  /** A segment too short to hold a bin's centre takes the nearest bin. */
+  private static int endOfBins(int from, int to) {
+    return Math.max(to, from + 1);
   }
 
   /** No bin of the spoke from this one on has hail energy. */
@@ -157,8 +178,10 @@ final class HailColumns {
     for (WeightedLevel layer : layers) {
       ColumnLevel.Seen seen = layer.level().along(spoke);
       BitSet strong = seen.strong();
-      for (int bin = strong.nextSetBit(0); bin >= 0; bin = strong.nextSetBit(bin + 1)) {
-        shi[bin] += layer.weight()[bin] * seen.energyFlux()[bin];
+      int bin = -1;
+      for (float flux : seen.energyFlux()) {
+        bin = strong.nextSetBit(bin + 1);
+        shi[bin] += layer.weight()[bin] * flux;
       }
       addCommon(incomplete, seen.unobserved(), layer.mustObserve());
       addCommon(incomplete, strong, layer.mustBeWeak());

@@ -48,12 +48,15 @@ final class PrintedPreparer implements RayPreparer {
     float[] phidp = measured.phidp();
     double period = measured.sweep().phasePeriodDeg();
     double perDegree = 1 / period;
-    double shift = 0;
-    double previous = count > 0 ? phidp[first] : 0;
+    float nearlyHalf = (float) (0.49 * period);
+    float shift = 0;
+    float previous = count > 0 ? phidp[first] : 0;
     for (int i = 0; i < count; i++) {
-      double value = phidp[first + i];
-      shift -= period * Math.rint((value - previous) * perDegree);
-      phase[i] = (float) (value + shift);
+      float value = phidp[first + i];
+      if (Math.abs(value - previous) > nearlyHalf) {
+        shift -= (float) (period * Math.rint(((double) value - previous) * perDegree));
+      }
+      phase[i] = value + shift;
       previous = value;
     }
   }

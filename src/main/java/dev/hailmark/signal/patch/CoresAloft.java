@@ -2,6 +2,7 @@ package dev.hailmark.signal.patch;
 
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.radar.Beam;
+import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;
 import dev.hailmark.radar.Sweep;
@@ -47,6 +48,7 @@ public final class CoresAloft {
   }
 
   private final List<Sweep> sweeps;
+  private final float[] zh;
   private final double freezingM;
   private final double growthM;
   private final double uncertaintyM;
@@ -57,6 +59,7 @@ public final class CoresAloft {
 
   public CoresAloft(Volume volume, TemperatureHeights heights) {
     sweeps = volume.dualPolSweeps();
+    zh = new float[sweeps.stream().mapToInt(sweep -> sweep.range().gates()).max().orElse(0)];
     uncertaintyM = heights.uncertaintyM();
     freezingM = heights.freezingM() - volume.site().altitudeM();
     growthM = heights.minus20M() - volume.site().altitudeM();
@@ -110,9 +113,10 @@ public final class CoresAloft {
       int from = range.firstGateFrom(Beam.rangeAtHeightM(freezingM, ray.elevationDeg()));
       int to = range.firstGateFrom(Beam.rangeAtHeightM(STORM_CEILING_M, ray.elevationDeg()));
       int window = (int) Math.max(1, Math.min(to, Math.round(MEAN_M / range.spacingM())));
-      float[] zh = new float[from < to ? to : 0];
-      ray.sweep().moment(Quantity.ZH).readRay(ray.ray(), zh, zh.length);
-      for (int gate = from; gate + window <= to; gate += window) {
+      Moment moment = ray.sweep().moment(Quantity.ZH);
+      int reach = moment.reach(ray.ray(), to);
+      moment.readRay(ray.ray(), zh, from < reach ? reach : 0);
+      for (int gate = from; gate + window <= reach; gate += window) {
         float sum = 0;
         for (int k = gate; k < gate + window; k++) {
           sum += zh[k];
