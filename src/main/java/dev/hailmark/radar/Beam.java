@@ -1,5 +1,7 @@
 package dev.hailmark.radar;
 
+import org.apache.commons.math3.util.FastMath;
+
 /** The 4/3-earth model of a radar beam (Doviak and Zrnic 1993, equation 2.28). */
 public final class Beam {
   public static final double EARTH_RADIUS_M = 6_371_000;
@@ -29,7 +31,7 @@ public final class Beam {
   public static double groundRangeM(double rangeM, double elevationDeg) {
     double elevation = Math.toRadians(elevationDeg);
     double fromCentreM = EFFECTIVE_RADIUS_M + heightM(rangeM, Math.sin(elevation));
-    return EFFECTIVE_RADIUS_M * Math.asin(rangeM * Math.cos(elevation) / fromCentreM);
+    return EFFECTIVE_RADIUS_M * FastMath.asin(rangeM * Math.cos(elevation) / fromCentreM);
   }
 
   /** The slant range at which the beam passes over a point on the ground. */

@@ -1,5 +1,7 @@
 package dev.hailmark.radar;
 
+import org.apache.commons.math3.util.FastMath;
+
 /** A point on a spherical earth. */
 public record Place(double latDeg, double lonDeg) {
   public static Place of(Site site) {
@@ -14,11 +16,12 @@ public record Place(double latDeg, double lonDeg) {
     double sinLat =
         Math.sin(lat) * Math.cos(arc) + Math.cos(lat) * Math.sin(arc) * Math.cos(azimuth);
     double east =
-        Math.atan2(
+        FastMath.atan2(
             Math.sin(azimuth) * Math.sin(arc) * Math.cos(lat),
             Math.cos(arc) - Math.sin(lat) * sinLat);
     return new Place(
-        Math.toDegrees(Math.asin(sinLat)), Math.IEEEremainder(lonDeg + Math.toDegrees(east), 360));
+        Math.toDegrees(FastMath.asin(sinLat)),
+        Math.IEEEremainder(lonDeg + Math.toDegrees(east), 360));
   }
 
   /** Great-circle distance, by the haversine formula. */

@@ -58,11 +58,11 @@ final class ColumnChunk {
   void add(int[] keys, int rows, PageEncoder encoder) {
     int[] present = keys;
     int count = rows;
-    int least = least(keys, rows);
-    if (least == GateColumn.NULL_KEY) {
+    KeySpan span = style == PageStyle.PER_RAY ? KeySpan.ofRuns(keys, rows) : KeySpan.of(keys, rows);
+    if (span.least() == GateColumn.NULL_KEY) {
       present = encoder.present;
       count = copyPresent(keys, rows, present);
-      least = least(present, count);
+      span = KeySpan.of(present, count);
     }
     if (!overflowed && !encode(present, count)) {
       endPage(encoder);
@@ -74,8 +74,8 @@ final class ColumnChunk {
       }
     }
     pageRows += rows;
-    leastKey = Math.min(leastKey, least);
-    greatestKey = Math.max(greatestKey, greatest(present, count));
+    leastKey = Math.min(leastKey, span.least());
+    greatestKey = Math.max(greatestKey, span.greatest());
     if (overflowed) {
       encoder.beginPage(nulls, pageRows, count * Long.BYTES);
       for (int index = 0; index < count; index++) {
@@ -93,7 +93,10 @@ final class ColumnChunk {
       int most = style.pageRows + GateBlock.CAPACITY;
       codes = Arrays.copyOf(codes, Math.min(most, 4 * (codeCount + count)));
     }
-    boolean fits = dictionary.encode(keys, count, codes, codeCount);
+    boolean fits =
+        style == PageStyle.PER_RAY
+            ? dictionary.encodeRuns(keys, count, codes, codeCount)
+            : dictionary.encode(keys, count, codes, codeCount);
     codeCount += fits ? count : 0;
     return fits;
   }
@@ -191,21 +194,5 @@ final class ColumnChunk {
       count += keys[row] == GateColumn.NULL_KEY ? 0 : 1;
     }
     return count;
-  }
-
-  private static int least(int[] keys, int count) {
-    int least = Integer.MAX_VALUE;
-    for (int index = 0; index < count; index++) {
-      least = Math.min(least, keys[index]);
-    }
-    return least;
-  }
-
-  private static int greatest(int[] keys, int count) {
-    int greatest = Integer.MIN_VALUE;
-    for (int index = 0; index < count; index++) {
-      greatest = Math.max(greatest, keys[index]);
-    }
-    return greatest;
   }
 }

@@ -7,12 +7,13 @@ final class KeyDictionary {
   /** Codes must fit in two bytes. */
   static final int CAPACITY = 1 << 16;
 
-  private static final int EMPTY = GateColumn.NULL_KEY;
+  private static final long EMPTY = GateColumn.NULL_KEY;
   private static final int GOLDEN_RATIO = 0x9E3779B9;
 
-  private int[] slotKeys = emptySlots(1 << 10);
-  private char[] slotCodes = new char[slotKeys.length];
-  private int[] keys = new int[slotKeys.length / 2];
+  /** Each has a key, and above it its code. */
+  private long[] slots = emptySlots(1 << 10);
+
+  private int[] keys = new int[slots.length / 2];
   private int size;
 
   int size() {
@@ -29,7 +30,23 @@ final class KeyDictionary {
    * way.
    */
   boolean encode(int[] page, int count, char[] codes, int at) {
-    int row = lookUp(page, 0, count, codes, at);
+    return encode(page, 0, count, codes, at);
+  }
+
+  /** The same, and quicker for keys that come in long runs. */
+  boolean encodeRuns(int[] page, int count, char[] codes, int at) {
+    for (int from = 0, to; from < count; from = to) {
+      if (!encode(page, from, from + 1, codes, at)) {
+        return false;
+      }
+      to = Runs.end(page, from, count);
+      Arrays.fill(codes, at + from, at + to, codes[at + from]);
+    }
+    return true;
+  }
+
+  private boolean encode(int[] page, int from, int count, char[] codes, int at) {
+    int row = lookUp(page, from, count, codes, at);
     while (row < count) {
       if (size == CAPACITY) {
         return false;
@@ -42,20 +59,19 @@ final class KeyDictionary {
 
   /** Goes on until the first unknown key, and returns its row. */
   private int lookUp(int[] page, int from, int count, char[] codes, int at) {
-    int[] known = slotKeys;
-    char[] knownCodes = slotCodes;
-    int mask = known.length - 1;
-    int shift = Integer.numberOfLeadingZeros(mask);
+    long[] known = slots;
+    int shift = Integer.numberOfLeadingZeros(known.length - 1);
     for (int row = from; row < count; row++) {
       int key = page[row];
       int slot = (key * GOLDEN_RATIO) >>> shift;
-      while (known[slot] != key) {
-        if (known[slot] == EMPTY) {
+      long entry = known[slot & (known.length - 1)];
+      while ((int) entry != key) {
+        if (entry == EMPTY) {
           return row;
         }
-        slot = (slot + 1) & mask;
+        entry = known[++slot & (known.length - 1)];
       }
-      codes[at + row] = knownCodes[slot];
+      codes[at + row] = (char) (entry >>> Integer.SIZE);
     }
     return count;
   }
@@ -66,9 +82,9 @@ final class KeyDictionary {
     }
     keys[size++] = key;
     // Sparse tables rarely collide, and each collision is a mispredicted branch for every gate.
-    if (size * 8 > slotKeys.length && slotKeys.length < 2 * CAPACITY) {
-      slotKeys = emptySlots(slotKeys.length * 2);
-      slotCodes = new char[slotKeys.length];
+    if (size * 8 > slots.length && slots.length < 2 * CAPACITY) {
+      slots = emptySlots(slots.length * 2);
+
       for (int code = 0; code < size - 1; code++) {
         place(code);
       }
@@ -77,17 +93,16 @@ final class KeyDictionary {
   }
 
   private void place(int code) {
-    int mask = slotKeys.length - 1;
+    int mask = slots.length - 1;
     int slot = (keys[code] * GOLDEN_RATIO) >>> Integer.numberOfLeadingZeros(mask);
-    while (slotKeys[slot] != EMPTY) {
+    while (slots[slot] != EMPTY) {
       slot = (slot + 1) & mask;
     }
-    slotKeys[slot] = keys[code];
-    slotCodes[slot] = (char) code;
+    slots[slot] = (long) code << Integer.SIZE | Integer.toUnsignedLong(keys[code]);
   }
 
-  private static int[] emptySlots(int count) {
-    int[] slots = new int[count];
+  private static long[] emptySlots(int count) {
+    long[] slots = new long[count];
     Arrays.fill(slots, EMPTY);
     return slots;
   }

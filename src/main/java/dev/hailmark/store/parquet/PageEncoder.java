@@ -98,9 +98,7 @@ final class PageEncoder implements AutoCloseable {
 
   private void putRuns(char[] codes, int count, int bits) {
     for (int from = 0, to = 0; from < count; from = to) {
-      while (to < count && codes[to] == codes[from]) {
-        to++;
-      }
+      to = Runs.end(codes, from, count);
       putVarint((to - from) << 1);
       page.put((byte) codes[from]);
       if (bits == Character.SIZE) {
@@ -113,7 +111,11 @@ final class PageEncoder implements AutoCloseable {
   private static boolean hasLongRuns(char[] codes, int count) {
     int runsLeft = count / LONG_RUN;
     for (int index = 1; index < count && runsLeft > 0; index++) {
-      runsLeft -= codes[index] == codes[index - 1] ? 0 : 1;
+      if (codes[index] == codes[index - 1]) {
+        index = Runs.end(codes, index, count) - 1;
+      } else {
+        runsLeft--;
+      }
     }
     return runsLeft > 0;
   }

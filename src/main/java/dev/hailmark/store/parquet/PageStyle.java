@@ -2,7 +2,9 @@ package dev.hailmark.store.parquet;
 
 /** How a column of {@code gates} is cut into pages and compressed, by what its values are like. */
 enum PageStyle {
-  /** Runs, or measurements: zstd finds few repeats in noise, so it is not asked to search. */
+  /** One value for a whole ray, or more. */
+  PER_RAY(1 << 15, 1),
+  /** zstd finds few repeats in noise, so it is not asked to search. */
   MEASURED(1 << 15, 1),
   /** The same along every ray of a sweep. */
   ALONG_RAY(1 << 20, 5),
@@ -23,6 +25,7 @@ enum PageStyle {
 
   static PageStyle of(GateColumn column) {
     return switch (column) {
+      case VOLUME_TIME, SWEEP, RAY, ELEVATION, AZIMUTH -> PER_RAY;
       case GATE, RANGE_M, HEIGHT_M -> ALONG_RAY;
       case LAT, LON -> COORDINATE;
       default -> MEASURED;
