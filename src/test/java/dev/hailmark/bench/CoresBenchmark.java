@@ -18,7 +18,9 @@ public final class CoresBenchmark {
       System.out.printf(
           Locale.ROOT,
           "%-22s one core %.2f s, two cores %.2f s: %.2f times as fast%n",
-          secondsApart * FurtherVolume.MANY < 3600 ? "All in one hour:" : "Five minutes apart:",
+          secondsApart * FurtherVolume.USUAL_COPIES < 3600
+              ? "All in one hour:"
+              : "Five minutes apart:",
           oneS,
           twoS,
           oneS / twoS);
@@ -28,7 +30,8 @@ public final class CoresBenchmark {
   private static double elapsedS(Path volume, int secondsApart, int cores) throws Exception {
     List<String> pinned = List.of("taskset", "--cpu-list", "0-" + (cores - 1));
     try (Scratch scratch = new Scratch()) {
-      return new FurtherVolume(volume, Duration.ofSeconds(secondsApart), cores, pinned)
+      return new FurtherVolume(
+              volume, FurtherVolume.USUAL_COPIES, Duration.ofSeconds(secondsApart), cores, pinned)
           .measure(List.of(), scratch)
           .wallS();
     }

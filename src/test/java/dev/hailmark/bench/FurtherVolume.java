@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The cost of one more volume: a run over 32 copies, minus one over 8, divided by 24. Each run has
- * 512 MB of heap for each core.
+ * The cost of one more volume: a run over many copies, minus one over a quarter as many. Each run
+ * has 512 MB of heap for each core.
  *
  * @param prefix a command that the launcher is run under
  */
-record FurtherVolume(Path volume, Duration apart, int cores, List<String> prefix) {
-  static final int MANY = 32;
-  private static final int FEW = 8;
+record FurtherVolume(Path volume, int many, Duration apart, int cores, List<String> prefix) {
+  static final int USUAL_COPIES = 32;
   private static final int HEAP_MB_PER_CORE = 512;
 
-  /** Leaves the store of the longer run in the scratch folder, as {@code store-32}. */
+  /** Leaves the store of the longer run in the scratch folder, as {@code store-}{@link #many}. */
   Cost measure(List<String> options, Scratch scratch) throws IOException, InterruptedException {
-    return run(MANY, options, scratch).minus(run(FEW, options, scratch)).per(MANY - FEW);
+    int few = many / 4;
+    return run(many, options, scratch).minus(run(few, options, scratch)).per(many - few);
   }
 
   private Cost run(int copies, List<String> options, Scratch scratch)

@@ -16,8 +16,9 @@ import org.apache.commons.io.FileUtils;
 
 /**
  * Prints the CPU time of {@code classify} for each further volume, beside C libbz2 unpacking the
- * same file, and beside the peer if that is installed. Takes Level II files; by default the samples
- * of heavy rain, convection and clear air.
+ * same file, and beside the peer if that is installed. Takes {@code [COPIES] [FILE...]
+ * [OPTION...]}: by default 32 copies, the samples of heavy rain, convection and clear air, and four
+ * usual sets of options.
  */
 public final class SpeedBenchmark {
   private static final List<String> CASES =
@@ -44,31 +45,36 @@ public final class SpeedBenchmark {
 
   private SpeedBenchmark() {}
 
-  public static void main(String[] files) throws Exception {
+  public static void main(String[] arguments) throws Exception {
+    boolean counted = arguments.length > 0 && arguments[0].matches("[0-9]+");
+    int copies = counted ? Integer.parseInt(arguments[0]) : FurtherVolume.USUAL_COPIES;
+    List<String> rest = List.of(arguments).subList(counted ? 1 : 0, arguments.length);
+    List<String> files = rest.stream().takeWhile(word -> !word.startsWith("--")).toList();
+    List<String> asked = rest.subList(files.size(), rest.size());
     Stream<Path> volumes =
-        files.length > 0
-            ? Stream.of(files).map(Path::of)
-            : Stream.of(Samples.HEAVY_RAIN, Samples.CONVECTION, Samples.INSECTS)
-                .map(Samples::nexrad);
+        files.isEmpty()
+            ? Stream.of(Samples.HEAVY_RAIN, Samples.CONVECTION, Samples.INSECTS)
+                .map(Samples::nexrad)
+            : files.stream().map(Path::of);
     for (Path volume : volumes.toList()) {
       System.out.printf(
           "%-34s %6s %9s %6s %10s %11s%n",
           volume.getFileName(), "CPU s", "libbz2 s", "ratio", "MB stored", "bytes/gate");
-      for (String options : CASES) {
-        report(volume, options);
+      for (String options : asked.isEmpty() ? CASES : List.of(String.join(" ", asked))) {
+        report(volume, copies, options);
       }
       reportPeer(volume);
     }
   }
 
-  private static void report(Path volume, String options) throws Exception {
+  private static void report(Path volume, int copies, String options) throws Exception {
     try (Scratch scratch = new Scratch()) {
       double before = libbz2Seconds(volume);
       Cost cost =
-          new FurtherVolume(volume, Duration.ofMinutes(5), 2, List.of())
+          new FurtherVolume(volume, copies, Duration.ofMinutes(5), 2, List.of())
               .measure(List.of(options.split(" ", -1)), scratch);
       double yardstickS = (before + libbz2Seconds(volume)) / 2;
-      Path store = scratch.resolve("store-" + FurtherVolume.MANY);
+      Path store = scratch.resolve("store-" + copies);
       System.out.printf(
           Locale.ROOT,
           "  %-32s %6.2f %9.2f %6.2f %10.2f %11s%n",
@@ -76,7 +82,7 @@ public final class SpeedBenchmark {
           cost.cpuS(),
           yardstickS,
           cost.cpuS() / yardstickS,
-          FileUtils.sizeOfDirectory(store.toFile()) / 1e6 / FurtherVolume.MANY,
+          FileUtils.sizeOfDirectory(store.toFile()) / 1e6 / copies,
           bytesPerGate(store));
     }
   }
