@@ -3,7 +3,7 @@ package dev.hailmark.format.bzip2;
 import java.nio.ByteBuffer;
 
 /**
- * Unpacks bzip2 streams, checking every CRC. A decoder keeps about 10 MB of buffers between calls,
+ * Unpacks bzip2 streams, checking every CRC. A decoder keeps about 12 MB of buffers between calls,
  * and serves one thread.
  */
 public final class Bzip2Decoder {

@@ -24,6 +24,8 @@ final class HuffmanTable {
   private final int[] count = new int[LONGEST_CODE + 1];
   private final char[] symbols = new char[MOST_SYMBOLS];
   private final byte[] lengths = new byte[MOST_SYMBOLS];
+
+  /** Of the code that ends the block. */
   private int endLength;
 
   /** Reads code lengths, each as steps from the one before. */

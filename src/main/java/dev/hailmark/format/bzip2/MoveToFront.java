@@ -10,6 +10,13 @@ final class MoveToFront {
   private static final int VALUES = 256;
   private static final int WORDS = 4;
   private static final int SHELF = WORDS * Long.BYTES;
+
+  /**
+   * The first word of the last shelf. As a mask, it shows the compiler that an index is in range.
+   */
+  private static final int LAST_SHELF = VALUES / Long.BYTES - WORDS;
+
+  /** Added to an entry of the column, gives the next with the same byte. */
   private static final int ONE_MORE = 1 << Byte.SIZE;
 
   // The loop is short of registers, so its tables share one array. The list comes first.
@@ -73,7 +80,7 @@ final class MoveToFront {
     checkLength(end, Bzip2Decoder.LARGEST_BLOCK);
     int next = NEXT_ENTRY + ((int) tables[0] & 0xff);
     int entry = (int) tables[next];
-    tables[next] = entry + repeats * ONE_MORE;
+    tables[next] = entry + (long) repeats * ONE_MORE;
     // Most digits stand for one or two rows, which then need no loop.
     rows[from] = entry;
     rows[from + 1] = entry + ONE_MORE;
@@ -91,20 +98,21 @@ final class MoveToFront {
 
   private static int toFront(long[] tables, int position) {
     if (position < SHELF) {
-      long value = tables[position & 3] >>> shift(position) & 0xff;
+      long value = tables[position & (WORDS - 1)] >>> shift(position) & 0xff;
       moveUpTo(tables, 0, position, value);
       return (int) value;
     }
-    int last = (position >> 3) & 28;
-    long value = tables[last + (position & 3)] >>> shift(position) & 0xff;
+    int last = shelfStart(position);
+    long value = tables[word(position)] >>> shift(position) & 0xff;
     long entering = moveWhole(tables, 0, value);
-    for (int first = WORDS; first != last; first = (first + WORDS) & 28) {
+    for (int first = WORDS; first != last; first = (first + WORDS) & LAST_SHELF) {
       entering = moveWhole(tables, first, entering);
     }
     moveUpTo(tables, last, position, entering);
     return (int) value;
   }
 
+  /** Moves a shelf up by one, and returns the entry that leaves it. */
   private static long moveWhole(long[] list, int first, long entering) {
     long last = list[first + 3];
     list[first + 3] = list[first + 2];
@@ -114,8 +122,9 @@ final class MoveToFront {
     return last >>> 56;
   }
 
+  /** Moves a shelf up by one as far as a position, whose own entry is lost. */
   private static void moveUpTo(long[] tables, int first, int position, long entering) {
-    int masks = MOVING + ((position << 2) & 124);
+    int masks = MOVING + ((position * WORDS) & (WORDS * (SHELF - 1)));
     long a = tables[first];
     long d = tables[first + 3];
     tables[first] = a ^ ((a ^ (d << 8 | entering)) & tables[masks]);
@@ -126,11 +135,16 @@ final class MoveToFront {
     tables[first + 3] = d ^ ((d ^ c) & tables[masks + 3]);
   }
 
-  private static int word(int position) {
-    return (position >> 5 << 2) | (position & 3);
+  private static int shelfStart(int position) {
+    return (position >> 3) & LAST_SHELF;
   }
 
+  private static int word(int position) {
+    return shelfStart(position) + (position & (WORDS - 1));
+  }
+
+  /** The bits below an entry in its word. */
   private static int shift(int position) {
-    return (position << 1) & 56;
+    return (position * (Byte.SIZE / WORDS)) & (Long.SIZE - Byte.SIZE);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 final class SymbolDecoder {
   private static final int GROUP_SYMBOLS = 50;
   private static final int MOST_TABLES = 6;
+  private static final int CODES_IN_A_WORD = 5;
   private static final int UNUSED_BITS = Long.SIZE - HuffmanTable.LOOKUP_BITS;
   private static final int LENGTH_MASK = (1 << HuffmanTable.LENGTH_BITS) - 1;
 
@@ -64,13 +65,16 @@ final class SymbolDecoder {
     return at;
   }
 
-  /** Goes five symbols at a time, which one word holds, as far as the table has them. */
+  /**
+   * Goes a word at a time, as far as the table has the codes. A shift by an entry is one by its
+   * length.
+   */
   private int decodeShortCodes(BitInput in, char[] lookup, int from, int end) {
     byte[] bytes = in.bytes();
     char[] out = symbols;
     long position = in.position;
     int at = from;
-    while (at + 5 <= end) {
+    while (at + CODES_IN_A_WORD <= end) {
       long bits = LongWords.getBigEndian(bytes, (int) (position >>> 3)) << (position & 7);
       int a = lookup[(int) (bits >>> UNUSED_BITS)];
       bits <<= a;
@@ -92,7 +96,7 @@ final class SymbolDecoder {
         at += Integer.signum(a) + Integer.signum(b) + Integer.signum(c) + Integer.signum(d);
         break;
       }
-      at += 5;
+      at += CODES_IN_A_WORD;
     }
     in.position = position;
     return at;

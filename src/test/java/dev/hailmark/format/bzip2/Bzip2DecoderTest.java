@@ -9,6 +9,7 @@ import dev.hailmark.format.Packing;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,7 +23,9 @@ class Bzip2DecoderTest {
 
   private byte[] decode(byte[] stream) throws Bzip2Exception {
     ByteBuffer unpacked = decoder.decode(stream, 0, stream.length, 64 << 20);
-    return Arrays.copyOf(unpacked.array(), unpacked.limit());
+    byte[] bytes = new byte[unpacked.remaining()];
+    unpacked.get(bytes);
+    return bytes;
   }
 
   /** Noise over a small or large alphabet, with runs of every length and repeated stretches. */
@@ -114,5 +117,19 @@ class Bzip2DecoderTest {
     assertThatThrownBy(() -> decoder.decode(bomb, 0, bomb.length, 1 << 20))
         .hasMessageContaining("expands to more than 1 MB");
     assertThat(decoder.bytesProduced()).isLessThan(5 << 20);
+  }
+
+  @Test
+  void refusesABlockLongerThanItsHeaderAllows() throws Exception {
+    byte[] noise = new byte[150_000];
+    new Random(4).nextBytes(noise);
+    // Sorting turns a text that repeats into long runs, which are counted in another way.
+    for (byte[] text : List.of(noise, "hail".repeat(40_000).getBytes(StandardCharsets.US_ASCII))) {
+      byte[] stream = Packing.bzip2(text, 9);
+      assertThat(decode(stream)).isEqualTo(text);
+      stream[3] = '1';
+      assertThatThrownBy(() -> decode(stream))
+          .hasMessageContaining("longer than its header allows");
+    }
   }
 }
