@@ -8,7 +8,7 @@ import dev.hailmark.pipeline.GatePolicy;
 import dev.hailmark.pipeline.Recipe;
 import dev.hailmark.pipeline.VolumePipeline;
 import dev.hailmark.storage.DataFiles;
-import dev.hailmark.store.parquet.GateWriter;
+import dev.hailmark.store.parquet.gates.GateWriter;
 import dev.hailmark.store.write.VolumeResult;
 import java.io.IOException;
 import java.util.Map;

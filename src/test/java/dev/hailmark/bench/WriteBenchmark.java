@@ -10,7 +10,7 @@ import dev.hailmark.pipeline.VolumePipeline;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.storage.LocalFiles;
-import dev.hailmark.store.parquet.GateWriter;
+import dev.hailmark.store.parquet.gates.GateWriter;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -9,7 +9,7 @@ import dev.hailmark.pipeline.DuplicateResolver;
 import dev.hailmark.pipeline.Recipe;
 import dev.hailmark.pipeline.VolumePipeline;
 import dev.hailmark.radar.Volume;
-import dev.hailmark.store.parquet.GateBlock;
+import dev.hailmark.store.parquet.gates.GateBlock;
 import dev.hailmark.text.InputException;
 import java.io.IOException;
 import java.util.Arrays;

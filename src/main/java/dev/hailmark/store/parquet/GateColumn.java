@@ -27,7 +27,7 @@ public enum GateColumn {
   PHIDP(ColumnType.FLOAT, 0),
   RHOHV(ColumnType.FLOAT, 0),
   KDP(ColumnType.FLOAT, 100),
-  /** Keys are positions in {@link GateBlock#classNames}. */
+  /** Keys are positions in the sorted names of the classes. */
   CLASS(ColumnType.STRING, 0),
   SCORE(ColumnType.FLOAT, 100);
 
@@ -43,7 +43,7 @@ public enum GateColumn {
     this.stepsPerUnit = stepsPerUnit;
   }
 
-  static List<TableColumn> fields() {
+  public static List<TableColumn> fields() {
     return Arrays.stream(values()).map(GateColumn::field).toList();
   }
 
@@ -51,7 +51,7 @@ public enum GateColumn {
     return new TableColumn(name().toLowerCase(Locale.ROOT), kind);
   }
 
-  int stepsPerUnit() {
+  public int stepsPerUnit() {
     return stepsPerUnit;
   }
 
@@ -62,11 +62,11 @@ public enum GateColumn {
         : (float) ((double) key / stepsPerUnit);
   }
 
-  static int exactKey(float value) {
+  public static int exactKey(float value) {
     return sortable(Float.floatToRawIntBits(value));
   }
 
-  int roundedKey(float value) {
+  public int roundedKey(float value) {
     return Float.isFinite(value)
         ? Math.max(NULL_KEY + 1, Math.round(value * stepsPerUnit))
         : NULL_KEY;

@@ -5,14 +5,14 @@ import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 
 /** Parquet files are made in memory, so that storage sees one request that can be retried. */
-final class MemoryOutput implements OutputFile {
+public final class MemoryOutput implements OutputFile {
   private final ByteArrayOutputStream bytes;
 
-  MemoryOutput(int expectedBytes) {
+  public MemoryOutput(int expectedBytes) {
     bytes = new ByteArrayOutputStream(expectedBytes);
   }
 
-  byte[] toByteArray() {
+  public byte[] toByteArray() {
     return bytes.toByteArray();
   }
 

@@ -23,12 +23,12 @@ public record TableColumn(String name, ColumnType kind) {
     TIMESTAMP
   }
 
-  static MessageType schema(List<TableColumn> fields) {
+  public static MessageType schema(List<TableColumn> fields) {
     return new MessageType(
         "hailmark", fields.stream().<Type>map(TableColumn::parquetType).toList());
   }
 
-  PrimitiveType parquetType() {
+  public PrimitiveType parquetType() {
     Types.PrimitiveBuilder<PrimitiveType> type =
         switch (kind) {
           case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN);

@@ -5,7 +5,7 @@ import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.pipeline.DuplicateResolver;
 import dev.hailmark.store.CommittedFile;
-import dev.hailmark.store.parquet.GateFile;
+import dev.hailmark.store.parquet.gates.GateFile;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.hailmark.store.parquet;
+package dev.hailmark.store.parquet.gates;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,5 +1,6 @@
-package dev.hailmark.store.parquet;
+package dev.hailmark.store.parquet.gates;
 
+import dev.hailmark.store.parquet.GateColumn;
 import java.util.Arrays;
 
 /** Numbers int keys in the order in which they appear. Open addressing, never over half full. */

@@ -1,4 +1,4 @@
-package dev.hailmark.store.parquet;
+package dev.hailmark.store.parquet.gates;
 
 /** The least and the greatest of a block's keys. Of no keys, the least is the greater. */
 record KeySpan(int least, int greatest) {

@@ -1,9 +1,12 @@
-package dev.hailmark.store.parquet;
+package dev.hailmark.store.parquet.gates;
 
 import dev.hailmark.classify.ClassifiedSweep;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.pipeline.GatePolicy;
 import dev.hailmark.radar.Site;
+import dev.hailmark.store.parquet.GateColumn;
+import dev.hailmark.store.parquet.MemoryOutput;
+import dev.hailmark.store.parquet.TableColumn;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.EnumMap;

@@ -1,4 +1,4 @@
-package dev.hailmark.store.parquet;
+package dev.hailmark.store.parquet.gates;
 
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;

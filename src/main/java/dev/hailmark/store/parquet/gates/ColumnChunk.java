@@ -1,5 +1,7 @@
-package dev.hailmark.store.parquet;
+package dev.hailmark.store.parquet.gates;
 
+import dev.hailmark.store.parquet.GateColumn;
+import dev.hailmark.store.parquet.TableColumn;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

@@ -1,4 +1,4 @@
-package dev.hailmark.store.parquet;
+package dev.hailmark.store.parquet.gates;
 
 import dev.hailmark.classify.ClassifiedSweep;
 import dev.hailmark.classify.EchoClass;
@@ -7,6 +7,7 @@ import dev.hailmark.radar.RangeAxis;
 import dev.hailmark.radar.Rays;
 import dev.hailmark.radar.Site;
 import dev.hailmark.signal.MeasuredGates;
+import dev.hailmark.store.parquet.GateColumn;
 import java.util.Arrays;
 import java.util.List;
 

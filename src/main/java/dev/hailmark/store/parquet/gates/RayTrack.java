@@ -1,9 +1,10 @@
-package dev.hailmark.store.parquet;
+package dev.hailmark.store.parquet.gates;
 
 import dev.hailmark.radar.Beam;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.RangeAxis;
 import dev.hailmark.radar.Site;
+import dev.hailmark.store.parquet.GateColumn;
 
 /**
  * Positions along one ray: exact at knots, and on straight lines between them. At 8 km between

@@ -1,4 +1,4 @@
-package dev.hailmark.store.parquet;
+package dev.hailmark.store.parquet.gates;
 
 import java.util.Arrays;
 

@@ -1,4 +1,6 @@
-package dev.hailmark.store.parquet;
+package dev.hailmark.store.parquet.gates;
+
+import dev.hailmark.store.parquet.GateColumn;
 
 /** How a column of {@code gates} is cut into pages and compressed, by what its values are like. */
 enum PageStyle {
