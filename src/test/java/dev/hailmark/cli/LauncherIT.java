@@ -51,11 +51,15 @@ class LauncherIT {
                 "--format=csv")
             .expect(0);
     assertThat(sql).isEqualTo(new Cli(0, "site\nSIMA\n", ""));
+    // Java 17 archives no class from a folder whose name a URL would escape, as it does a space.
+    String target = Packaged.JAR.toRealPath().getParent().toString();
+    boolean archivable = target.matches("[\\w/.-]+");
     assertThat(Files.readAllLines(folder.resolve("loaded")))
         .filteredOn(line -> line.contains(" org.codehaus.janino.UnitCompiler "))
         .singleElement()
         .asString()
-        .contains("shared objects file");
+        .containsPattern(
+            archivable ? "shared objects file" : "shared objects file|classes-\\d+[.]jar");
     assertThat(elsewhere.toFile().list()).containsExactlyInAnyOrder("radar files", "a store");
   }
 
