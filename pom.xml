@@ -23,6 +23,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- For unit and integration tests alike. -->
     <forkCount>2</forkCount>
+    <!-- The tags of the second tier. `mvn test` leaves it out, and `mvn verify` adds it. -->
+    <second.tier>samples | spark | programs</second.tier>
+    <not.quick>${second.tier}</not.quick>
     <!-- Without the optimising compiler Java's code cache would be too small for Spark. -->
     <argLine>@conf/java.options -Xmx3g -Xmn1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
     <spark.version>4.3.0</spark.version>
@@ -361,6 +364,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <excludedGroups>${not.quick}</excludedGroups>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -545,6 +549,11 @@
         <configuration>
           <!-- Test the classes; the packaged jar is tested in processes of its own. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <groups>${second.tier}</groups>
+          <includes>
+            <include>**/*IT.java</include>
+            <include>**/*Test.java</include>
+          </includes>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -563,6 +572,18 @@
   </build>
 
   <profiles>
+    <!-- A test that is named with -Dtest runs whatever its tier. -->
+    <profile>
+      <id>named-test</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <not.quick/>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does when it only needs the jar. -->
     <profile>
       <id>lint</id>

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Node;
 
 /** What the release holds, and the Java API on its jars. DemoIT runs its launcher. */
+@NeedsSpark
 class ReleaseIT {
   @TempDir static Path folder;
   private static UnpackedRelease release;
@@ -91,6 +92,7 @@ class ReleaseIT {
   }
 
   /** With the commands of docs/api.md, on the Spark that the release carries. */
+  @NeedsSamples
   @Test
   void theExampleGivesTheStoresGatesOfARealVolume() throws Exception {
     Path volume = Samples.nexrad(Samples.HAIL_STORM);

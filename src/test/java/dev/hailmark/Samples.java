@@ -1,7 +1,5 @@
 package dev.hailmark;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import dev.hailmark.storage.ByteSource;
 import dev.hailmark.storage.LocalFiles;
 import java.io.IOException;
@@ -9,7 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The real files in {@code ../shared}, named once. CI needs them; elsewhere their tests skip. */
+/** The real files in {@code ../shared}, named once. See {@link NeedsSamples}. */
 public final class Samples {
   public static final String HAIL_STORM = "KDMX20220305_232324_V06";
   public static final String HEAVY_RAIN = "KLOT20210625_075154_V06";
@@ -25,15 +23,15 @@ public final class Samples {
 
   /** A path below {@code ../shared}, such as {@code data/odim} or {@code expected/x.csv}. */
   public static Path shared(String relative) {
-    if (!Files.isDirectory(SHARED.resolve("data"))) {
-      String message = "The real samples are not in " + SHARED;
-      if ("true".equals(System.getenv("CI"))) {
-        throw new AssertionError(message + ", and CI requires them");
-      }
-      System.err.println(message + ": skipping a test that needs them");
-      assumeTrue(false, message);
+    TestNeeds.require(NeedsSamples.class);
+    if (!arePresent()) {
+      throw new IllegalStateException("The real samples are not in " + SHARED);
     }
     return SHARED.resolve(relative);
+  }
+
+  public static boolean arePresent() {
+    return Files.isDirectory(SHARED.resolve("data"));
   }
 
   /** A Level II sample, found by its name in the bucket's layout. */

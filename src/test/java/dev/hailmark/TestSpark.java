@@ -8,6 +8,7 @@ public final class TestSpark {
   private TestSpark() {}
 
   public static synchronized SparkSession session() {
+    TestNeeds.require(NeedsSpark.class);
     System.setProperty("spark.master", "local[2]");
     System.setProperty("spark.sql.shuffle.partitions", "2");
     return CommandSession.start();

@@ -4,13 +4,15 @@ import static org.apache.spark.sql.functions.col;
 
 import dev.hailmark.archive.Selection;
 import dev.hailmark.job.ClassifyJob;
-import dev.hailmark.job.JavaSerialized;
+import dev.hailmark.job.ClassifyRequest;
+import dev.hailmark.job.Identification;
 import dev.hailmark.job.Progress;
+import dev.hailmark.job.Shared;
 import dev.hailmark.job.TaskEnvironment;
-import dev.hailmark.job.source.SourcePlanner;
 import dev.hailmark.pipeline.Recipe;
 import dev.hailmark.pipeline.RecipeOptions;
 import dev.hailmark.pipeline.VolumeReader;
+import dev.hailmark.storage.PublicBuckets;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.store.Store;
@@ -25,7 +27,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -63,8 +64,9 @@ public final class Hailmark {
   private final RecipeOptions options;
   private final Selection selection;
   private final UnreadableVolumes unreadable;
-  private final ClassifyJob.Existing existing;
-  private final Broadcast<JavaSerialized<TaskEnvironment>> environment;
+  private final ClassifyRequest.Existing existing;
+  private final Shared<TaskEnvironment> environment;
+  private final Shared<Environments> environments;
 
   private Hailmark(SparkSession spark, RecipeOptions options) throws IOException {
     this.spark = spark;
@@ -79,7 +81,8 @@ public final class Hailmark {
     existing = existing();
     Configuration hadoop = context.hadoopConfiguration();
     environment =
-        TaskEnvironment.broadcast(context, hadoop, Recipe.load(options, new StorageFiles(hadoop)));
+        TaskEnvironment.share(context, hadoop, Recipe.load(options, new StorageFiles(hadoop)));
+    environments = new Shared<>(context, Environments.of(environment.get()));
   }
 
   /**
@@ -116,13 +119,14 @@ public final class Hailmark {
    * use {@link #reanalyse} for years of data.
    */
   public Dataset<ListedVolume> volumes(List<String> inputs) throws IOException {
-    TaskEnvironment shared = environment.value().get();
+    TaskEnvironment shared = environment.get();
     VolumeReader reader = shared.reader();
     return InputErrors.checked(
         () ->
             VolumeListing.of(
                 spark,
-                SourcePlanner.plan(context, environment, inputs, selection),
+                Identification.volumes(context, environment, inputs, selection),
+                PublicBuckets.areRadarArchive(inputs),
                 reader,
                 unreadable));
   }
@@ -131,7 +135,7 @@ public final class Hailmark {
    * For {@code flatMap}: the rays of a volume's dual-pol sweeps, as {@link #classifier} needs them.
    */
   public FlatMapFunction<ListedVolume, RadarRay> decoder() {
-    return new VolumeDecoder(environment, unreadable);
+    return new VolumeDecoder(environments, unreadable);
   }
 
   /**
@@ -144,8 +148,8 @@ public final class Hailmark {
    * IllegalArgumentException} before any gate of their volume is given.
    */
   public MapPartitionsFunction<RadarRay, Gate> classifier() {
-    environment.value().get().recipe().zdrOffsets().requireKnown();
-    return new RayClassifier(environment);
+    environment.get().recipe().zdrOffsets().requireKnown();
+    return new RayClassifier(environments);
   }
 
   /**
@@ -184,26 +188,25 @@ public final class Hailmark {
   }
 
   private Reanalysis classify(List<String> inputs, String root) throws IOException {
-    TaskEnvironment shared = environment.value().get();
+    TaskEnvironment shared = environment.get();
     Store store = new Store(shared.storage(), root);
-    ClassifyJob.ClassifyRequest request =
-        new ClassifyJob.ClassifyRequest(
-            inputs, store.root(), selection, shared.recipe(), existing, /* simulated= */ false);
+    ClassifyRequest request =
+        new ClassifyRequest(
+            inputs, store, selection, shared.recipe(), existing, /* simulated= */ false);
     Progress progress = new LoggedProgress();
-    ClassifyJob.check(store, request, progress);
-    return new Reanalysis(new ClassifyJob(context, request, progress).run());
+    return new Reanalysis(new ClassifyJob(context, request.checked(progress), progress).run());
   }
 
-  private ClassifyJob.Existing existing() {
+  private ClassifyRequest.Existing existing() {
     boolean redo = isOn(REDO);
     if (!isOn(OVERWRITE)) {
-      return redo ? ClassifyJob.Existing.REDO : ClassifyJob.Existing.KEEP;
+      return redo ? ClassifyRequest.Existing.REDO : ClassifyRequest.Existing.KEEP;
     }
     if (redo) {
       throw new IllegalArgumentException(
           "redo keeps the rest of the store and overwrite deletes it; give one of them");
     }
-    return ClassifyJob.Existing.OVERWRITE;
+    return ClassifyRequest.Existing.OVERWRITE;
   }
 
   private boolean isOn(String option) {

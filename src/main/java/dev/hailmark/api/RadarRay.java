@@ -29,6 +29,7 @@ public final class RadarRay implements Serializable {
   private @Nullable Double zdrBiasDb;
   private @Nullable Double noiseDbz;
   private @Nullable Boolean cutShort;
+  private @Nullable Boolean publicArchive;
   private @Nullable Integer sweep;
   private @Nullable Instant sweepTime;
   private @Nullable String scanMode;
@@ -147,6 +148,18 @@ public final class RadarRay implements Serializable {
 
   public void setCutShort(@Nullable Boolean cutShort) {
     this.cutShort = cutShort;
+  }
+
+  /**
+   * Of the volume: whether it was listed in the public archive, where {@code auto} means a weather
+   * model's freezing level and the public terrain. No, if null.
+   */
+  public @Nullable Boolean getPublicArchive() {
+    return publicArchive;
+  }
+
+  public void setPublicArchive(@Nullable Boolean publicArchive) {
+    this.publicArchive = publicArchive;
   }
 
   /** The sweep's number, from 0. Numbers may be left out. */

@@ -9,6 +9,7 @@ import dev.hailmark.pipeline.RecipeOptions;
 import dev.hailmark.pipeline.VolumeFinder;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.storage.DataFiles;
+import dev.hailmark.storage.PublicBuckets;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StorageFiles;
 import java.io.IOException;
@@ -45,8 +46,10 @@ public final class RadarVolume {
   private final Volume volume;
   private final Recipe recipe;
   private final DataFiles files;
+  private final boolean isPublicArchive;
 
-  private RadarVolume(Volume volume, Recipe recipe, DataFiles files) {
+  private RadarVolume(Volume volume, Recipe recipe, DataFiles files, boolean isPublicArchive) {
+    this.isPublicArchive = isPublicArchive;
     this.volume = volume;
     this.recipe = recipe;
     this.files = files;
@@ -64,10 +67,12 @@ public final class RadarVolume {
           RecipeOptions named = named(options);
           Storage storage = storage(options);
           DataFiles files = new StorageFiles(storage);
-          Recipe recipe = Recipe.load(named, files).forInputs(inputs);
+          boolean isPublicArchive = PublicBuckets.areRadarArchive(inputs);
+          Recipe recipe = recipe(named, files, isPublicArchive);
           VolumeFinder finder =
               new VolumeFinder(storage, VolumeRays.reading(recipe), named.text(SITE), time(named));
-          return new RadarVolume(recipe.watch(files).trim(finder.read(inputs)), recipe, files);
+          return new RadarVolume(
+              recipe.cutoff(files).trim(finder.read(inputs)), recipe, files, isPublicArchive);
         });
   }
 
@@ -81,15 +86,16 @@ public final class RadarVolume {
   public static RadarVolume of(List<RadarRay> rays, Map<String, String> options)
       throws IOException {
     DataFiles files = new StorageFiles(storage(options));
-    Recipe recipe =
-        InputErrors.checked(() -> Recipe.load(named(options), files).forInputs(List.of()));
+    boolean isPublicArchive =
+        rays.stream().anyMatch(ray -> Boolean.TRUE.equals(ray.getPublicArchive()));
+    Recipe recipe = InputErrors.checked(() -> recipe(named(options), files, isPublicArchive));
     List<Volume> volumes =
         Streams.stream(new RayAssembler(rays.iterator(), recipe.reading().band())).toList();
     if (volumes.size() != 1) {
       throw new IllegalArgumentException(
           "The rays must be of one volume, and are of " + volumes.size());
     }
-    return new RadarVolume(volumes.get(0), recipe, files);
+    return new RadarVolume(volumes.get(0), recipe, files, isPublicArchive);
   }
 
   /** The radar's id, such as {@code KTLX}. */
@@ -109,7 +115,7 @@ public final class RadarVolume {
 
   /** The rays of the dual-pol sweeps as measured, in order of sweep and ray. They are copies. */
   public Stream<RadarRay> rays() {
-    return Streams.stream(VolumeRays.of(new VolumeId(site(), time()), volume));
+    return Streams.stream(VolumeRays.of(new VolumeId(site(), time()), volume, isPublicArchive));
   }
 
   /**
@@ -120,6 +126,13 @@ public final class RadarVolume {
    */
   public Stream<Gate> gates() throws IOException {
     return Streams.stream(new VolumeGates(volume, recipe, files));
+  }
+
+  private static Recipe recipe(RecipeOptions options, DataFiles files, boolean isPublicArchive)
+      throws IOException {
+    Recipe recipe = Recipe.load(options, files);
+    recipe.zdrOffsets().requireKnown();
+    return isPublicArchive ? recipe.forPublicArchive() : recipe;
   }
 
   private static RecipeOptions named(Map<String, String> options) {

@@ -13,8 +13,8 @@ public final class Reanalysis {
   private final long volumesRead;
 
   Reanalysis(ClassifyJob.ClassifyResult result) {
-    summary = result.tally();
-    volumesRead = result.outlook().remaining().volumes();
+    summary = result.summary();
+    volumesRead = result.plan().remaining().volumes();
   }
 
   /** The volumes that this run read, because the store lacked them. */
@@ -42,6 +42,11 @@ public final class Reanalysis {
     return summary.count(VolumeStatus.FAILED);
   }
 
+  /** Those of the {@link #failed} that no earlier run had recorded as failed. */
+  public long newFailures() {
+    return summary.newFailures();
+  }
+
   /** The gates that have all four dual-pol moments. */
   public long measuredGates() {
     return summary.measuredGates();
@@ -54,7 +59,7 @@ public final class Reanalysis {
 
   /** The volumes whose freezing level is only a rough estimate from latitude and season. */
   public long estimatedFreezingLevels() {
-    return summary.estimatedFreezingLevels();
+    return summary.warnings().estimated();
   }
 
   @Override

@@ -2,7 +2,7 @@ package dev.hailmark.api;
 
 import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.archive.VolumeId;
-import dev.hailmark.job.source.SourcePlanner;
+import dev.hailmark.pipeline.DuplicateResolver;
 import dev.hailmark.pipeline.VolumeReader;
 import dev.hailmark.storage.Json;
 import java.nio.charset.StandardCharsets;
@@ -16,22 +16,26 @@ import org.apache.spark.sql.SparkSession;
 
 /** Turns the plan of the {@code radar} source into rows that a caller can see and filter. */
 final class VolumeListing {
+  /** What {@link ListedVolume#getPlan} holds. */
+  record ReadingPlan(List<VolumeFiles> copies, boolean publicArchive) {}
+
   private VolumeListing() {}
 
   /** A partition for each volume, so that the decoder's rays need no shuffle. */
   static Dataset<ListedVolume> of(
       SparkSession spark,
-      List<SourcePlanner.Offers> offers,
+      List<DuplicateResolver> volumes,
+      boolean isPublicArchive,
       VolumeReader reader,
       UnreadableVolumes unreadable) {
     // As text, since the session's serializer may be Kryo, which cannot write records.
     List<String> plans = new ArrayList<>();
-    for (SourcePlanner.Offers offer : offers) {
-      if (offer.candidates().get(0).refusal() == null) {
-        plans.add(Json.text(offer));
+    for (DuplicateResolver volume : volumes) {
+      if (volume.first().refusal() == null) {
+        plans.add(Json.text(new ReadingPlan(volume.copies(), isPublicArchive)));
       } else {
         // It was refused by its header, so this only reports it.
-        offer.read(reader, unreadable::report);
+        volume.read(reader, unreadable::report);
       }
     }
     JavaRDD<ListedVolume> listed =
@@ -41,8 +45,8 @@ final class VolumeListing {
     return spark.createDataset(listed.rdd(), Encoders.bean(ListedVolume.class));
   }
 
-  static SourcePlanner.Offers offers(String plan) {
-    return Json.read(plan.getBytes(StandardCharsets.UTF_8), SourcePlanner.Offers.class)
+  static ReadingPlan parse(String plan) {
+    return Json.read(plan.getBytes(StandardCharsets.UTF_8), ReadingPlan.class)
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
@@ -50,9 +54,8 @@ final class VolumeListing {
   }
 
   private static ListedVolume row(String plan) {
-    SourcePlanner.Offers offers = offers(plan);
-    VolumeFiles best = offers.candidates().get(0);
-    VolumeId id = offers.id();
+    VolumeFiles best = parse(plan).copies().get(0);
+    VolumeId id = best.id();
     ListedVolume volume = new ListedVolume();
     volume.setSite(id.site());
     volume.setVolumeTime(id.time());

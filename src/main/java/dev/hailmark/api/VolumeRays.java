@@ -18,8 +18,10 @@ final class VolumeRays {
   private final VolumeId id;
   private final Volume volume;
   private final int rayCount;
+  private final boolean isPublicArchive;
 
-  private VolumeRays(VolumeId id, Volume volume) {
+  private VolumeRays(VolumeId id, Volume volume, boolean isPublicArchive) {
+    this.isPublicArchive = isPublicArchive;
     this.id = id;
     this.volume = volume;
     rayCount = volume.dualPolSweeps().stream().mapToInt(sweep -> sweep.rays().count()).sum();
@@ -30,8 +32,8 @@ final class VolumeRays {
     return recipe.reading().withVelocity(ReadOptions.Velocity.READ);
   }
 
-  static Iterator<RadarRay> of(VolumeId id, Volume volume) {
-    VolumeRays rays = new VolumeRays(id, volume);
+  static Iterator<RadarRay> of(VolumeId id, Volume volume, boolean isPublicArchive) {
+    VolumeRays rays = new VolumeRays(id, volume, isPublicArchive);
     return Iterators.concat(Iterators.transform(volume.dualPolSweeps().iterator(), rays::ofSweep));
   }
 
@@ -70,6 +72,7 @@ final class VolumeRays {
     ray.setZdrBiasDb(orNull(volume.calibration().zdrBiasDb()));
     ray.setNoiseDbz(orNull(volume.calibration().noiseAt1KmDbz()));
     ray.setCutShort(volume.extent() != Volume.Extent.WHOLE);
+    ray.setPublicArchive(isPublicArchive);
   }
 
   private static void describeSweep(Sweep sweep, RadarRay ray) {

@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the files below the inputs, one level of folders at a time, so that a caller can spread
@@ -35,9 +36,9 @@ public record ArchiveWalk(Selection selection) implements Serializable {
    * A folder still to be listed.
    *
    * @param glob what remains of the input's pattern, a segment for each level
-   * @param bucketLayout whether the folders above proved to be in the {@link BucketLayout}
+   * @param marginDays null until the folders above prove to be in the {@link BucketLayout}
    */
-  public record Folder(String uri, List<String> glob, boolean bucketLayout)
+  public record Folder(String uri, List<String> glob, @Nullable Integer marginDays)
       implements Serializable {}
 
   /** What one step found. */
@@ -65,7 +66,7 @@ public record ArchiveWalk(Selection selection) implements Serializable {
         throw new InputException(Uris.display(uri) + " does not exist");
       }
     }
-    Folder root = new Folder(uri, List.copyOf(glob), false);
+    Folder root = new Folder(uri, List.copyOf(glob), null);
     if (!glob.isEmpty() && !matchesAnything(root, storage)) {
       throw new InputException("Nothing matches " + input);
     }
@@ -79,16 +80,18 @@ public record ArchiveWalk(Selection selection) implements Serializable {
       return new WalkStep(List.of(), List.of());
     }
     Listing matches = matching(listing, folder.glob());
-    List<String> wanted =
-        matches.folders().stream().filter(uri -> !BucketLayout.excludes(uri, selection)).toList();
-    boolean bucketLayout =
-        folder.bucketLayout()
-            || (wanted.size() < matches.folders().size()
-                && BucketLayout.holds(matches.folders(), selection, storage));
+    List<String> folders = matches.folders();
+    Integer margin =
+        folder.marginDays() == null
+                && folders.stream().anyMatch(uri -> BucketLayout.excludes(uri, selection, 0))
+            ? BucketLayout.marginDays(folders, selection, storage)
+            : folder.marginDays();
     List<String> rest = folder.glob().stream().skip(1).toList();
     return new WalkStep(
-        (bucketLayout ? wanted : matches.folders())
-            .stream().map(uri -> new Folder(uri, rest, bucketLayout)).toList(),
+        folders.stream()
+            .filter(uri -> margin == null || !BucketLayout.excludes(uri, selection, margin))
+            .map(uri -> new Folder(uri, rest, margin))
+            .toList(),
         batches(folder.uri(), matches.files()));
   }
 
@@ -121,7 +124,7 @@ public record ArchiveWalk(Selection selection) implements Serializable {
       return !matches.isEmpty();
     }
     for (String child : matches.folders()) {
-      if (matchesAnything(new Folder(child, rest, false), storage)) {
+      if (matchesAnything(new Folder(child, rest, null), storage)) {
         return true;
       }
     }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
  */
 public record FileBatch(String key, List<StoredFile> files) implements Serializable {
 
-  static List<FileBatch> of(String folder, List<StoredFile> files) {
+  public static List<FileBatch> of(String folder, List<StoredFile> files) {
     return files.stream()
         .collect(Collectors.groupingBy(file -> FileNames.shard(file.name())))
         .entrySet()
@@ -29,13 +29,5 @@ public record FileBatch(String key, List<StoredFile> files) implements Serializa
     files.forEach(file -> byUri.put(file.uri(), file));
     other.files.forEach(file -> byUri.put(file.uri(), file));
     return new FileBatch(key, List.copyOf(byUri.values()));
-  }
-
-  /** The date in its names; or, without one, a number for its folder. Neighbours go together. */
-  public String period() {
-    String shard = key.substring(key.lastIndexOf('#') + 1);
-    return shard.length() > 1
-        ? shard
-        : "~" + Math.floorMod(key.substring(0, key.lastIndexOf('#')).hashCode(), 256);
   }
 }

@@ -31,7 +31,7 @@ final class FileNames {
   private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuuMMddHHmmss");
 
   /** How far a header's time may lie from the name's. */
-  static final Duration NAME_TOLERANCE = Duration.ofMinutes(1);
+  private static final Duration NAME_TOLERANCE = Duration.ofMinutes(1);
 
   private static final int UNDATED_SHARDS = 8;
 
@@ -77,11 +77,6 @@ final class FileNames {
         && (slot(name).isPresent()
             || RADAR_ENDING.matcher(name).matches()
             || CHUNK.matcher(name).matches());
-  }
-
-  /** What a name says if it is that of a Level II volume. */
-  static Optional<VolumeId> promisedLevelII(String name) {
-    return slot(name).filter(id -> isLevelII(name) && promisesVolume(name) && !isModelData(name));
   }
 
   static boolean isLevelII(String name) {

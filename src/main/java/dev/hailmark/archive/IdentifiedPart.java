@@ -1,7 +1,9 @@
 package dev.hailmark.archive;
 
 import dev.hailmark.format.Header;
+import dev.hailmark.format.SweepSet;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -9,11 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** What a first look at a part showed: its header, or else why it has none. */
 public record IdentifiedPart(Part part, @Nullable Header header, @Nullable Refusal refusal)
     implements Serializable {
-
-  /** A file that holds a whole volume. */
-  public static IdentifiedPart whole(Part part, VolumeId id) {
-    return new IdentifiedPart(part, new Header(id.site(), id.time(), null), null);
-  }
 
   static IdentifiedPart refused(Part part, Refusal refusal) {
     return new IdentifiedPart(part, null, refusal);
@@ -32,7 +29,15 @@ public record IdentifiedPart(Part part, @Nullable Header header, @Nullable Refus
 
   /** What the pieces of one radar have in common. Only a piece has it. */
   public String station() {
-    return Objects.requireNonNull(Objects.requireNonNull(header).piece()).station();
+    return piece().station();
+  }
+
+  public static SweepSet sweeps(List<IdentifiedPart> pieces) {
+    return SweepSet.of(pieces.stream().map(IdentifiedPart::piece));
+  }
+
+  private Header.Piece piece() {
+    return Objects.requireNonNull(Objects.requireNonNull(header).piece());
   }
 
   public boolean isSettled() {

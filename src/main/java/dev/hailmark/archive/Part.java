@@ -1,7 +1,9 @@
 package dev.hailmark.archive;
 
+import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StoredFile;
 import dev.hailmark.storage.Uris;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -125,6 +127,21 @@ public record Part(String uri, List<StoredFile> files, List<Member> members)
     return members.isEmpty()
         && files.size() == 1
         && (name().endsWith(".ar2v") || (isNamedAsLevelII() && !name().contains(".")));
+  }
+
+  /** Whether it may be the other, moved or copied. */
+  public boolean isLike(Part other) {
+    return name().equals(other.name()) && bytes() == other.bytes();
+  }
+
+  /** Whether its files are still as they were listed. */
+  public boolean isStillIn(Storage storage) throws IOException {
+    for (StoredFile file : files) {
+      if (storage.file(file.uri()).filter(file::equals).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public boolean isNamedAsLevelII() {

@@ -62,11 +62,6 @@ public final class PartIdentifier {
         });
   }
 
-  /** As {@link #identifyAll}, but a Level II name is believed, and not read. */
-  public List<List<IdentifiedPart>> guessAll(List<Part> parts) {
-    return parts.stream().map(this::guess).toList();
-  }
-
   private List<IdentifiedPart> identify(Part part) {
     List<IdentifiedPart> findings = new ArrayList<>();
     try {
@@ -78,11 +73,5 @@ public final class PartIdentifier {
       findings.add(IdentifiedPart.refused(part, Refusal.ofOwnFault(e, part.uri())));
     }
     return findings;
-  }
-
-  private List<IdentifiedPart> guess(Part part) {
-    return BelievedNames.guess(part, options)
-        .map(id -> List.of(IdentifiedPart.whole(part, id)))
-        .orElseGet(() -> identify(part));
   }
 }

@@ -12,6 +12,16 @@ public record Refusal(Verdict verdict, String reason) implements Serializable {
   public static final Refusal COPY =
       new Refusal(Verdict.SKIPPED, "A copy: another file gave this site and time");
 
+  public static final Refusal LESS_COMPLETE =
+      new Refusal(
+          Verdict.SKIPPED,
+          "It is less complete than the stored volume, which stays; --redo would replace that");
+
+  public static final Refusal LACKS_STORED_SWEEPS =
+      new Refusal(
+          Verdict.SKIPPED,
+          "It lacks sweeps of the stored volume, which stays; --redo would replace that");
+
   /** What follows from it. */
   public enum Verdict {
     /** The file is something else. */

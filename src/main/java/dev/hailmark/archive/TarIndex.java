@@ -1,11 +1,11 @@
 package dev.hailmark.archive;
 
-import dev.hailmark.storage.ByteSource;
 import dev.hailmark.storage.SourceStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -20,13 +20,19 @@ final class TarIndex implements BundleIndex {
   /** Room for a long name or PAX attributes before a member. */
   private static final int LONGEST_HEADER_BYTES = 64 * BLOCK;
 
+  /** What tar pads its end to by default, and far more than it ever does. */
+  private static final int RECORD = 20 * BLOCK;
+
+  private static final int LONGEST_PADDING_BYTES = 16 << 20;
+
   private final BundleContent bundle;
   private long position;
-  private final byte[] firstBlock;
+  private byte[] held;
+  private long heldAt;
 
   private TarIndex(BundleContent bundle, byte[] firstBlock) {
     this.bundle = bundle;
-    this.firstBlock = firstBlock;
+    held = firstBlock;
   }
 
   /** Empty if the content is no tar file. */
@@ -46,7 +52,10 @@ final class TarIndex implements BundleIndex {
         if (blocks.brokeOff) {
           throw new BrokenBundleException();
         }
-        return Optional.empty();
+        if (!skipPadding()) {
+          return Optional.empty();
+        }
+        return Optional.of(new BundleEntry("", new Part.Member(position, 0, null, null)));
       }
       if (!entry.isCheckSumOK() || entry.getSize() < 0 || entry.getSize() > Long.MAX_VALUE / 4) {
         throw new BrokenBundleException();
@@ -60,6 +69,32 @@ final class TarIndex implements BundleIndex {
     } catch (IOException | IllegalArgumentException garbled) {
       throw new BrokenBundleException();
     }
+  }
+
+  /** Whether anything follows a tar's end, as another tar does after {@code cat}. */
+  private boolean skipPadding() throws IOException, BrokenBundleException {
+    for (long from = position; position - from < LONGEST_PADDING_BYTES; position += BLOCK) {
+      byte[] block = blockAt(position);
+      // Some programs pad with whatever was in their buffer.
+      if (isHeader(block) || (position - from >= RECORD && !isBlank(block))) {
+        return true;
+      } else if (block.length < BLOCK) {
+        return false;
+      }
+    }
+    throw new BrokenBundleException();
+  }
+
+  /** Reads ahead through padding, unless the bundle is compressed and so cannot step back. */
+  private byte[] blockAt(long offset) throws IOException {
+    if (offset < heldAt || offset >= heldAt + held.length) {
+
+      held =
+          bundle.range("", offset, isBlank(held) && !bundle.isCompressed() ? RECORD : BLOCK).all();
+      heldAt = offset;
+    }
+    int from = (int) (offset - heldAt);
+    return Arrays.copyOfRange(held, from, Math.min(from + BLOCK, held.length));
   }
 
   private static boolean isHeader(byte[] block) {
@@ -96,13 +131,12 @@ final class TarIndex implements BundleIndex {
 
     private boolean nextBlock() {
       try {
-        ByteSource next =
-            position == 0 ? ByteSource.of("", firstBlock) : bundle.range("", position, BLOCK);
-        if (next.size() < BLOCK || position - start > LONGEST_HEADER_BYTES) {
+        byte[] next = blockAt(position);
+        if (next.length < BLOCK || position - start > LONGEST_HEADER_BYTES) {
           brokeOff = position == start || block[0] != 0;
           return false;
         }
-        block = next.all();
+        block = next;
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -110,5 +144,9 @@ final class TarIndex implements BundleIndex {
       position += BLOCK;
       return true;
     }
+  }
+
+  private static boolean isBlank(byte[] bytes) {
+    return Arrays.equals(bytes, new byte[bytes.length]);
   }
 }

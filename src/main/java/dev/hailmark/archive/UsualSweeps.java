@@ -1,7 +1,6 @@
 package dev.hailmark.archive;
 
 import com.google.common.collect.AbstractIterator;
-import dev.hailmark.archive.VolumeAssembler.JoinedPieces;
 import dev.hailmark.format.Header;
 import dev.hailmark.format.Header.SweepMark;
 import dev.hailmark.radar.Quantity;
@@ -17,14 +16,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Tells for each volume how low its radar usually scans: the median of the lowest angles of the
  * volumes around it. It holds only those volumes.
  */
-final class UsualSweeps<T> extends AbstractIterator<JoinedPieces<T>> {
+final class UsualSweeps extends AbstractIterator<UsualSweeps.JoinedPieces> {
   /** On each side: about an hour of scans. */
   private static final int NEIGHBOURS = 12;
 
@@ -35,27 +33,29 @@ final class UsualSweeps<T> extends AbstractIterator<JoinedPieces<T>> {
    *
    * @param anglesDeg of its dual-pol PPIs, the lowest first
    */
-  private record NearbyVolume<T>(List<T> pieces, String station, Instant time, double[] anglesDeg) {
+  private record NearbyVolume(
+      List<KnownPiece> pieces, String station, Instant time, double[] anglesDeg) {
     /** A scan of one angle is no volume, and says nothing of what is usual. */
-    boolean speaksFor(NearbyVolume<T> other) {
+    boolean speaksFor(NearbyVolume other) {
       return anglesDeg.length > 1
           && station.equals(other.station)
           && Duration.between(time, other.time).abs().compareTo(FARTHEST_NEIGHBOUR) <= 0;
     }
   }
 
-  private final Iterator<List<T>> volumes;
-  private final Function<T, Header> header;
-  private final List<NearbyVolume<T>> window = new ArrayList<>();
+  /** See {@link VolumeFiles} for {@code usualLowestDeg}. */
+  record JoinedPieces(List<KnownPiece> pieces, double usualLowestDeg) {}
+
+  private final Iterator<List<KnownPiece>> volumes;
+  private final List<NearbyVolume> window = new ArrayList<>();
   private int current;
 
-  UsualSweeps(Iterator<List<T>> volumes, Function<T, Header> header) {
+  UsualSweeps(Iterator<List<KnownPiece>> volumes) {
     this.volumes = volumes;
-    this.header = header;
   }
 
   @Override
-  protected @Nullable JoinedPieces<T> computeNext() {
+  protected @Nullable JoinedPieces computeNext() {
     if (current > NEIGHBOURS) {
       window.remove(0);
       current--;
@@ -66,21 +66,21 @@ final class UsualSweeps<T> extends AbstractIterator<JoinedPieces<T>> {
     if (current == window.size()) {
       return endOfData();
     }
-    NearbyVolume<T> volume = window.get(current++);
+    NearbyVolume volume = window.get(current++);
     double[] lowestDeg =
         window.stream()
             .filter(other -> other.speaksFor(volume))
             .mapToDouble(other -> other.anglesDeg()[0])
             .sorted()
             .toArray();
-    return new JoinedPieces<>(
+    return new JoinedPieces(
         volume.pieces(),
         lowestDeg.length == 0 ? Double.POSITIVE_INFINITY : lowestDeg[(lowestDeg.length - 1) / 2]);
   }
 
-  private NearbyVolume<T> neighbour(List<T> pieces) {
+  private NearbyVolume neighbour(List<KnownPiece> pieces) {
     List<Header.Piece> parts =
-        pieces.stream().map(piece -> Objects.requireNonNull(header.apply(piece).piece())).toList();
+        pieces.stream().map(piece -> Objects.requireNonNull(piece.header().piece())).toList();
     SortedMap<Long, Set<Quantity>> byHundredths = new TreeMap<>();
     for (SweepMark cut : parts.stream().flatMap(part -> part.cuts().stream()).toList()) {
       if (cut.mode() == ScanMode.PPI) {
@@ -90,10 +90,10 @@ final class UsualSweeps<T> extends AbstractIterator<JoinedPieces<T>> {
       }
     }
     byHundredths.values().removeIf(quantities -> !quantities.containsAll(Sweep.DUAL_POL));
-    return new NearbyVolume<>(
+    return new NearbyVolume(
         pieces,
         parts.get(0).station(),
-        header.apply(pieces.get(0)).time(),
+        pieces.get(0).header().time(),
         byHundredths.keySet().stream().mapToDouble(angle -> angle / 100.0).toArray());
   }
 }

@@ -2,10 +2,10 @@ package dev.hailmark.archive;
 
 import dev.hailmark.format.Formats;
 import dev.hailmark.format.Sites;
+import dev.hailmark.format.SweepSet;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.storage.Json;
 import java.io.Serializable;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -17,43 +17,56 @@ import org.jspecify.annotations.Nullable;
  *
  * @param slot null if neither content nor name tells it
  * @param parts in order of URI
+ * @param pieces the parts with their headers, in a format whose files may be only part of a volume
+ * @param gone sweeps of this volume that a store has, and whose files are gone or have changed
  * @param usualLowestDeg how low the radar scans in the volumes around this one; infinite if unknown
  */
 public record VolumeFiles(
-    @Nullable VolumeId slot, List<Part> parts, @Nullable Refusal refusal, double usualLowestDeg)
+    @Nullable VolumeId slot,
+    List<Part> parts,
+    @Nullable Refusal refusal,
+    List<IdentifiedPart> pieces,
+    SweepSet gone,
+    double usualLowestDeg)
     implements Serializable {
 
   /** The order in which copies of one volume are tried. */
   public static final Comparator<VolumeFiles> PREFERENCE =
       Comparator.comparingInt(VolumeFiles::rank).thenComparing(VolumeFiles::source);
 
+  /** Members of a bundle are read in the order in which they lie in it. */
+  public static final Comparator<VolumeFiles> READING_ORDER =
+      Comparator.comparing(files -> files.parts().get(0), Part.AS_STORED);
+
   public VolumeFiles {
     parts = parts.stream().sorted(Comparator.comparing(Part::uri)).toList();
   }
 
-  public VolumeFiles(@Nullable VolumeId slot, List<Part> parts, @Nullable Refusal refusal) {
-    this(slot, parts, refusal, Double.POSITIVE_INFINITY);
-  }
-
   public static VolumeFiles of(IdentifiedPart alone) {
-    return of(List.of(alone), Double.POSITIVE_INFINITY);
+    return of(List.of(alone), SweepSet.NONE, Double.POSITIVE_INFINITY);
   }
 
-  /** The pieces of one volume, earliest first. */
-  public static VolumeFiles of(List<IdentifiedPart> findings, double usualLowestDeg) {
+  /** The parts of one volume, in the order in which they were joined. */
+  public static VolumeFiles of(
+      List<IdentifiedPart> findings, SweepSet gone, double usualLowestDeg) {
     IdentifiedPart first = findings.get(0);
     Optional<String> site =
         findings.stream()
             .flatMap(each -> each.slot().stream())
             .map(VolumeId::site)
             .min(Sites.BEST_ID_FIRST);
-    VolumeId slot =
-        first.slot().map(own -> new VolumeId(site.orElseThrow(), own.time())).orElse(null);
     return new VolumeFiles(
-        slot,
+        first.slot().map(own -> new VolumeId(site.orElseThrow(), own.time())).orElse(null),
         findings.stream().map(IdentifiedPart::part).toList(),
         first.refusal(),
+        findings.stream().filter(IdentifiedPart::isPiece).toList(),
+        gone,
         usualLowestDeg);
+  }
+
+  /** Files that are not refused always have one. */
+  public VolumeId id() {
+    return Objects.requireNonNull(slot);
   }
 
   /** The volume that these files gave, held against what is usual for its radar. */
@@ -61,14 +74,21 @@ public record VolumeFiles(
     return Formats.expecting(usualLowestDeg, decoded);
   }
 
-  /** The same files, at the time that their header turned out to have. */
-  public VolumeFiles at(Instant time) {
-    return new VolumeFiles(
-        new VolumeId(Objects.requireNonNull(slot).site(), time), parts, refusal, usualLowestDeg);
+  public SweepSet sweeps() {
+    return IdentifiedPart.sweeps(pieces);
+  }
+
+  /** With those that are {@link #gone}. */
+  public SweepSet allSweeps() {
+    return sweeps().plus(gone);
   }
 
   public String source() {
     return parts.get(0).uri();
+  }
+
+  public List<String> uris() {
+    return parts.stream().map(Part::uri).toList();
   }
 
   public long bytes() {

@@ -7,7 +7,6 @@ import dev.hailmark.radar.Site;
 import dev.hailmark.storage.DataFiles;
 import dev.hailmark.storage.Locations;
 import dev.hailmark.storage.OptionWords;
-import dev.hailmark.storage.PublicBuckets;
 import dev.hailmark.text.InputException;
 import dev.hailmark.text.LengthUnit;
 import dev.hailmark.text.UserNumbers;
@@ -50,7 +49,7 @@ public final class Atmosphere implements Serializable {
 
   /**
    * Reads the option's value; none means {@code auto}, which is the estimate until {@link
-   * #forInputs} finds otherwise.
+   * #forPublicArchive} settles it.
    *
    * @throws IllegalArgumentException if the value is malformed
    * @throws InputException if a file cannot be used
@@ -86,11 +85,9 @@ public final class Atmosphere implements Serializable {
         TemperatureFiles.read(freezingLevelOption, files));
   }
 
-  /** Settles {@code auto}: it goes to the network only if all radar files come from there too. */
-  public Atmosphere forInputs(List<String> inputs) {
-    return isOpen && PublicBuckets.areRadarArchive(inputs)
-        ? of(new ModelArchive(WeatherModel.HRRR, Instant.now()))
-        : this;
+  /** Settles {@code auto} for radar files that come from the network too. */
+  public Atmosphere forPublicArchive() {
+    return isOpen ? of(new ModelArchive(WeatherModel.HRRR, Instant.now())) : this;
   }
 
   private static Atmosphere of(ModelArchive archive) {

@@ -10,6 +10,7 @@ import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.store.Manifest;
 import dev.hailmark.store.Store;
+import dev.hailmark.store.StoreCheck;
 import dev.hailmark.text.Amounts;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -41,7 +42,7 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Selection selected = selection.selection();
     PrintWriter out = command.commandLine().getOut();
-    StoreUpkeep.Findings findings = upkeep(spark, location, command).check(selected);
+    StoreCheck findings = upkeep(spark, location, command).check(selected);
     printDamage(findings, out);
     out.printf(
         "Checked %s: %s.%n",
@@ -50,7 +51,7 @@ final class CheckCommand implements Callable<Integer> {
             ? "every file is sound"
             : "found damage in "
                 + Amounts.count(findings.damagedFiles(), "file")
-                + ". Run the same classify again to mend it");
+                + ". Run the same classify again to mend what is missing or damaged");
     if (findings.withoutChecksums() > 0) {
       out.println(
           "No checksums are on record for "
@@ -77,7 +78,7 @@ final class CheckCommand implements Callable<Integer> {
         new ProgressBar(command.commandLine().getErr()));
   }
 
-  static void printDamage(StoreUpkeep.Findings findings, PrintWriter out) {
+  static void printDamage(StoreCheck findings, PrintWriter out) {
     findings
         .damage()
         .forEach(

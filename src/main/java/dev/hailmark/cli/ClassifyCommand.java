@@ -8,6 +8,7 @@ import dev.hailmark.cli.options.SelectionOptions;
 import dev.hailmark.cli.options.SparkOptions;
 import dev.hailmark.cli.output.ProgressBar;
 import dev.hailmark.job.ClassifyJob;
+import dev.hailmark.job.ClassifyRequest;
 import dev.hailmark.job.Progress;
 import dev.hailmark.pipeline.OptionNames;
 import dev.hailmark.pipeline.Recipe;
@@ -91,6 +92,13 @@ final class ClassifyCommand implements Callable<Integer> {
           "First delete the whole store, whatever is selected. Other files in its folder stay.")
   private boolean overwrite;
 
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      order = 43,
+      description = "The summary as a table (default), or as json for a program.")
+  private ClassifyPrinter.SummaryFormat format = ClassifyPrinter.SummaryFormat.TABLE;
+
   @Option(names = "--simulated", hidden = true)
   private boolean simulated;
 
@@ -108,29 +116,28 @@ final class ClassifyCommand implements Callable<Integer> {
         Errors.parsing(
             command, () -> Recipe.load(new RecipeOptions(values), new StorageFiles(storage)));
     Store store = new Store(storage, storage.locate(output));
-    ClassifyJob.ClassifyRequest request =
-        new ClassifyJob.ClassifyRequest(
-            inputs, store.root(), selected, recipe, existing(), simulated);
     Progress progress = new ProgressBar(command.commandLine().getErr());
-    ClassifyJob.check(store, request, progress);
+    ClassifyRequest request =
+        new ClassifyRequest(inputs, store, selected, recipe, existing(), simulated)
+            .checked(progress);
     ClassifyJob job =
         new ClassifyJob(
             JavaSparkContext.fromSparkContext(spark.start().sparkContext()), request, progress);
     ClassifyPrinter summary =
-        new ClassifyPrinter(command.commandLine().getOut(), command.commandLine().getErr());
+        new ClassifyPrinter(format, command.commandLine().getOut(), command.commandLine().getErr());
     return dryRun
         ? summary.ofDryRun(job.dryRun())
-        : summary.ofRun(request, job.run(), Duration.between(start, Instant.now()));
+        : summary.ofRun(store, job.run(), Duration.between(start, Instant.now()));
   }
 
-  private ClassifyJob.Existing existing() {
+  private ClassifyRequest.Existing existing() {
     if (redo && overwrite) {
       throw new ParameterException(
           command.commandLine(),
           "--redo keeps the rest of the store and --overwrite deletes it; give one of them");
     }
     return overwrite
-        ? ClassifyJob.Existing.OVERWRITE
-        : redo ? ClassifyJob.Existing.REDO : ClassifyJob.Existing.KEEP;
+        ? ClassifyRequest.Existing.OVERWRITE
+        : redo ? ClassifyRequest.Existing.REDO : ClassifyRequest.Existing.KEEP;
   }
 }

@@ -19,9 +19,11 @@ import dev.hailmark.render.plot.Subject;
 import dev.hailmark.render.plot.SweepFigure;
 import dev.hailmark.signal.ZdrOffsets;
 import dev.hailmark.storage.DataFiles;
+import dev.hailmark.storage.PublicBuckets;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.storage.Uris;
+import dev.hailmark.store.Store;
 import dev.hailmark.terrain.Terrain;
 import dev.hailmark.text.Amounts;
 import java.awt.image.BufferedImage;
@@ -124,6 +126,7 @@ final class PlotCommand implements Callable<Integer> {
     System.setProperty("java.awt.headless", "true");
     Storage storage = choice.storage();
     String target = Uris.normalise(output);
+    Store.requireOutside(target, storage);
     List<Scheme> schemes =
         (schemeNames.isEmpty() ? List.of(Schemes.DEFAULT) : schemeNames)
             .stream().map(name -> Schemes.load(name, new StorageFiles(storage))).toList();
@@ -152,11 +155,13 @@ final class PlotCommand implements Callable<Integer> {
 
   private BufferedImage drawSweep(List<Scheme> schemes, Storage storage) throws IOException {
     DataFiles files = new StorageFiles(storage);
-    Atmosphere atmosphere =
-        Errors.parsing(command, () -> Atmosphere.load(freezingLevel, files).forInputs(inputs));
+    Atmosphere given = Errors.parsing(command, () -> Atmosphere.load(freezingLevel, files));
     ZdrOffsets offsets =
         Errors.parsing(command, () -> ZdrOffsets.load(zdrOffset, files).requireKnown());
-    Terrain ground = Errors.parsing(command, () -> Terrain.load(terrain, files).forInputs(inputs));
+    Terrain givenGround = Errors.parsing(command, () -> Terrain.load(terrain, files));
+    boolean isPublicArchive = PublicBuckets.areRadarArchive(inputs);
+    Atmosphere atmosphere = isPublicArchive ? given.forPublicArchive() : given;
+    Terrain ground = isPublicArchive ? givenGround.forPublicArchive() : givenGround;
     ReadOptions options =
         schemes.stream().anyMatch(Scheme::usesVelocity)
             ? reading.readOptions().withVelocity(ReadOptions.Velocity.READ)

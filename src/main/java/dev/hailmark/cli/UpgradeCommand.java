@@ -5,6 +5,7 @@ import dev.hailmark.cli.options.SparkOptions;
 import dev.hailmark.job.StoreUpkeep;
 import dev.hailmark.store.FormatUpgrade;
 import dev.hailmark.store.Manifest;
+import dev.hailmark.store.StoreCheck;
 import dev.hailmark.text.Amounts;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -38,7 +39,7 @@ final class UpgradeCommand implements Callable<Integer> {
       out.println(upkeep.store() + " has format " + Manifest.FORMAT_VERSION + " already.");
       return ExitStatus.DONE;
     }
-    StoreUpkeep.Findings findings = upkeep.upgrade();
+    StoreCheck findings = upkeep.upgrade();
     CheckCommand.printDamage(findings, out);
     out.println(
         "Upgraded "
@@ -50,7 +51,7 @@ final class UpgradeCommand implements Callable<Integer> {
       return ExitStatus.DONE;
     }
     out.println(
-        "The volumes that had rows in those files are now failed. Run classify again to mend them.");
+        "The volumes that had rows in those files are now failed, and keep their other rows. Run classify again to mend them.");
     return ExitStatus.SOME_VOLUMES_FAILED;
   }
 }

@@ -82,8 +82,8 @@ public final class ClimatologyJob {
   /** Replaces an earlier run's files, and returns what the report needs. */
   public Climatology run() throws IOException {
     try (StoredVolumes stored = new StoredVolumes(store.volumes(), rules)) {
-      VolumeCounts census = stored.census();
-      requireObservations(census);
+      VolumeCounts scanSummary = stored.scanSummary();
+      requireObservations(scanSummary);
       JavaRDD<DayStatistics> days =
           keep(stored.statistics(store.root(), classNames, LeftOutCells.NONE));
       Artefacts artefacts =
@@ -92,12 +92,12 @@ public final class ClimatologyJob {
               leftOut);
       LeftOutCells unseen = artefacts.leftOutCells();
       if (unseen.isEmpty()) {
-        return write(census, days, artefacts);
+        return write(scanSummary, days, artefacts);
       }
       days.unpersist(false);
       try (StoredVolumes rest =
           new StoredVolumes(ArtefactSearch.volumesWithout(unseen, store.volumes()), rules)) {
-        VolumeCounts left = rest.census();
+        VolumeCounts left = rest.scanSummary();
         requireObservations(left);
         return write(left, keep(rest.statistics(store.root(), classNames, unseen)), artefacts);
       }
@@ -106,12 +106,13 @@ public final class ClimatologyJob {
     }
   }
 
-  private Climatology write(VolumeCounts census, JavaRDD<DayStatistics> days, Artefacts artefacts)
+  private Climatology write(
+      VolumeCounts scanSummary, JavaRDD<DayStatistics> days, Artefacts artefacts)
       throws IOException {
     LeftOutCells unseen = artefacts.leftOutCells();
     Dataset<Row> volumes = ArtefactSearch.volumesWithout(unseen, store.volumes());
     // The demo's files may have been classified by hand, into a store that is not marked.
-    if (census.count(VolumeCounts.VolumeSort::simulated) > 0) {
+    if (scanSummary.count(VolumeCounts.VolumeSort::simulated) > 0) {
       settings.put("simulated", "true");
     }
     JavaRDD<DayStatistics.SiteFigures> bySite =
@@ -125,7 +126,7 @@ public final class ClimatologyJob {
     JavaRDD<CellSummary> cells =
         keep(
             StatisticsStages.cells(
-                days.flatMap(day -> day.looks().iterator()),
+                days.flatMap(day -> day.observations().iterator()),
                 paths,
                 rules,
                 classNames.size(),
@@ -147,7 +148,7 @@ public final class ClimatologyJob {
                 ? TrackingStages.storms(paths, rules.hail())
                 : StatisticsStages.events(bySite));
     List<String> caveats = new ArrayList<>(isSimulated() ? List.of(Notes.SIMULATED) : List.of());
-    caveats.addAll(Notes.caveats(rules, census, sites, map));
+    caveats.addAll(Notes.caveats(rules, scanSummary, sites, map));
     store.methodNote().ifPresent(caveats::add);
     store.sweepsNote().ifPresent(caveats::add);
     caveats.addAll(terrain.caveats());
@@ -205,11 +206,11 @@ public final class ClimatologyJob {
     return "true".equals(settings.get("simulated"));
   }
 
-  private void requireObservations(VolumeCounts census) {
-    if (census.count(VolumeCounts.VolumeSort::pictured) > 0) {
+  private void requireObservations(VolumeCounts scanSummary) {
+    if (scanSummary.count(VolumeCounts.VolumeSort::pictured) > 0) {
       return;
     }
-    long read = census.count(VolumeCounts.VolumeSort::wasRead);
+    long read = scanSummary.count(VolumeCounts.VolumeSort::wasRead);
     throw new InputException(
         read == 0
             ? location

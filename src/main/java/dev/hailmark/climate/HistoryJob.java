@@ -11,12 +11,12 @@ import dev.hailmark.climate.history.HistoryRow.HistoryScope;
 import dev.hailmark.climate.history.HistoryRow.PlaceStatus;
 import dev.hailmark.climate.history.HistoryRules;
 import dev.hailmark.climate.history.HistoryTotals;
+import dev.hailmark.climate.history.ObservedHours;
 import dev.hailmark.climate.history.Places;
-import dev.hailmark.climate.history.RadarWatch;
 import dev.hailmark.climate.output.Notes;
 import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.climate.scans.HailRules;
-import dev.hailmark.climate.scans.ScanCensus;
+import dev.hailmark.climate.scans.ScanSummary;
 import dev.hailmark.events.HailScan;
 import dev.hailmark.job.NumberedPartitioner;
 import dev.hailmark.text.Amounts;
@@ -65,10 +65,13 @@ public final class HistoryJob implements AutoCloseable {
             spark, location, selection.onlySites(sites), hail.calendar().dayStartHour());
     JavaRDD<HailScan> scans =
         TrackingStages.scans(store.volumes(), store.hailCells(hail.maxRangeKm()), hail);
-    ScanCensus census = TrackingStages.census(scans);
+    ScanSummary scanSummary = TrackingStages.summary(scans);
     long first =
-        selection.from().equals(Selection.ALL.from()) ? census.firstSecond() : rules.fromSecond();
-    long end = selection.to().equals(Selection.ALL.to()) ? census.endSecond() : rules.untilSecond();
+        selection.from().equals(Selection.ALL.from())
+            ? scanSummary.firstSecond()
+            : rules.fromSecond();
+    long end =
+        selection.to().equals(Selection.ALL.to()) ? scanSummary.endSecond() : rules.untilSecond();
     List<Long> epochDays = first < end ? rules.daysBetween(first, end).boxed().toList() : List.of();
     long periodSeconds = epochDays.isEmpty() ? 0 : rules.secondsBetween(first, end);
 
@@ -92,12 +95,12 @@ public final class HistoryJob implements AutoCloseable {
     List<String> notes =
         new ArrayList<>(store.isSimulated() ? List.of(Notes.SIMULATED) : List.of());
     notes.add(
-        census.scans() == 0
+        scanSummary.scans() == 0
             ? "No volume of the chosen sites and times lies within --max-range of any place."
-            : read(census, first, end));
+            : read(scanSummary, first, end));
     notes.add(found(withoutHail));
     store.methodNote().ifPresent(notes::add);
-    census.gapNote().ifPresent(notes::add);
+    scanSummary.gapNote().ifPresent(notes::add);
     return new HailHistory(
         TableWriter.dataset(
             spark, HistoryRow.table(scope::value), inOrder(rows, places.size(), rowCount)),
@@ -121,7 +124,9 @@ public final class HistoryJob implements AutoCloseable {
     return epochDays
         .keyBy(day -> day)
         .cogroup(
-            scans.mapPartitions(each -> RadarWatch.of(each, calendar)).keyBy(RadarWatch::epochDay),
+            scans
+                .mapPartitions(each -> ObservedHours.of(each, calendar))
+                .keyBy(ObservedHours::epochDay),
             TrackingStages.paths(scans, rules.hail())
                 .flatMap(List::iterator)
                 .keyBy(path -> calendar.epochDayOf(path.start())),
@@ -146,11 +151,11 @@ public final class HistoryJob implements AutoCloseable {
         .values();
   }
 
-  private static String read(ScanCensus census, long first, long end) {
-    Set<String> sites = census.sites().keySet();
+  private static String read(ScanSummary scanSummary, long first, long end) {
+    Set<String> sites = scanSummary.sites().keySet();
     return "Read %s of %s. The period is %s to %s."
         .formatted(
-            Amounts.count(census.scans(), "volume"),
+            Amounts.count(scanSummary.scans(), "volume"),
             sites.size() > 6
                 ? sites.size() + " radars"
                 : Amounts.printable(String.join(", ", sites)),

@@ -11,8 +11,8 @@ import dev.hailmark.store.DaysOfSite;
 import dev.hailmark.store.Manifest;
 import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
-import dev.hailmark.store.VolumeRow;
 import dev.hailmark.store.VolumeStatus;
+import dev.hailmark.store.VolumesFile;
 import dev.hailmark.store.parquet.Table;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ final class SitePositions {
     for (SiteDay day : days) {
       List<Place> positions = new ArrayList<>();
       for (ByteSource file : DayReader.files(store, day, Table.VOLUMES, List.of(Table.VOLUMES))) {
-        VolumeRow.readAll(file).stream()
+        VolumesFile.read(file).stream()
             .filter(row -> row.status() == VolumeStatus.OK || row.status() == VolumeStatus.PARTIAL)
             .forEach(row -> positions.add(Place.of(row.site(day.site()))));
       }

@@ -6,7 +6,7 @@ import com.google.common.collect.PeekingIterator;
 import com.google.common.collect.Streams;
 import dev.hailmark.climate.TrackingStages.StartOrder;
 import dev.hailmark.climate.days.DayStatistics;
-import dev.hailmark.climate.days.DayStatistics.PackedLooks;
+import dev.hailmark.climate.days.DayStatistics.PackedObservations;
 import dev.hailmark.climate.stats.CellSummary;
 import dev.hailmark.climate.stats.ClassProfile;
 import dev.hailmark.climate.stats.CountingRules;
@@ -61,17 +61,17 @@ final class StatisticsStages {
   private StatisticsStages() {}
 
   static JavaRDD<CellSummary> cells(
-      JavaRDD<PackedLooks> looks,
+      JavaRDD<PackedObservations> observations,
       JavaRDD<List<CorePath>> paths,
       CountingRules rules,
       int classCount,
       Broadcast<Map<TerrainView, Map<Integer, TileBeams>>> terrain) {
-    int partitions = looks.getNumPartitions();
-    return looks
+    int partitions = observations.getNumPartitions();
+    return observations
         .union(
             paths
                 .flatMap(volume -> TileInput.SweptTile.of(volume, rules).iterator())
-                .map(swept -> PackedLooks.of(List.of(swept))))
+                .map(swept -> PackedObservations.of(List.of(swept))))
         .keyBy(each -> new TileDate(each.tile(), each.epochDay()))
         .repartitionAndSortWithinPartitions(
             new NumberedPartitioner<>(
@@ -117,8 +117,8 @@ final class StatisticsStages {
   }
 
   /** Merges what the radars and their swaths give for each tile and date. */
-  private static Iterator<TileInput> inTime(Iterator<Tuple2<TileDate, PackedLooks>> dates) {
-    PeekingIterator<Tuple2<TileDate, PackedLooks>> input = Iterators.peekingIterator(dates);
+  private static Iterator<TileInput> inTime(Iterator<Tuple2<TileDate, PackedObservations>> dates) {
+    PeekingIterator<Tuple2<TileDate, PackedObservations>> input = Iterators.peekingIterator(dates);
     return Iterators.concat(
         new AbstractIterator<Iterator<TileInput>>() {
           @Override

@@ -17,6 +17,7 @@ import dev.hailmark.climate.stats.Coverage;
 import dev.hailmark.climate.stats.TerrainView;
 import dev.hailmark.job.JavaSerialized;
 import dev.hailmark.job.NumberedPartitioner;
+import dev.hailmark.job.Shared;
 import dev.hailmark.job.SharedStorage;
 import dev.hailmark.product.Footprint;
 import dev.hailmark.radar.Place;
@@ -36,7 +37,6 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
@@ -80,7 +80,7 @@ final class StoredVolumes implements AutoCloseable {
             .persist(StorageLevel.MEMORY_AND_DISK());
   }
 
-  VolumeCounts census() {
+  VolumeCounts scanSummary() {
     return new VolumeCounts(
         new HashMap<>(
             days.flatMap(day -> day._2().unpack().sorts().entrySet().iterator())
@@ -92,8 +92,8 @@ final class StoredVolumes implements AutoCloseable {
   /** Reads {@code cells} and {@code class_counts} of the store at {@code root}. */
   JavaRDD<DayStatistics> statistics(String root, List<String> classNames, LeftOutCells leftOut) {
     CountingRules rules = this.rules;
-    Broadcast<JavaSerialized<SharedStorage>> storage =
-        SharedStorage.broadcast(JavaSparkContext.fromSparkContext(days.context()));
+    Shared<SharedStorage> storage =
+        SharedStorage.share(JavaSparkContext.fromSparkContext(days.context()));
     JavaPairRDD<SiteDay, DayCounter.DayGaps> gaps =
         days.flatMap(day -> spanOf(day._1(), day._2().unpack().observing()))
             .groupBy(
@@ -105,7 +105,7 @@ final class StoredVolumes implements AutoCloseable {
             day ->
                 new DayCounter(day._1(), rules, classNames, leftOut)
                     .count(
-                        new Store(storage.value().get().get(), root),
+                        new Store(storage.get().get(), root),
                         day._2()._1().unpack(),
                         day._2()._2().or(DayCounter.DayGaps.ENDLESS)));
   }

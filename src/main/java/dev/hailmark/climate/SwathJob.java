@@ -6,7 +6,7 @@ import dev.hailmark.climate.output.OutputFolder;
 import dev.hailmark.climate.output.SwathFiles;
 import dev.hailmark.climate.output.SwathMap;
 import dev.hailmark.climate.scans.HailRules;
-import dev.hailmark.climate.scans.ScanCensus;
+import dev.hailmark.climate.scans.ScanSummary;
 import dev.hailmark.events.HailScan;
 import dev.hailmark.events.HailSwath;
 import dev.hailmark.events.ObservedCells;
@@ -51,7 +51,7 @@ public final class SwathJob {
   public SwathResult run() throws IOException {
     JavaRDD<HailScan> scans =
         TrackingStages.scans(store.volumes(), store.hailCells(rules.maxRangeKm()), rules);
-    ScanCensus census = TrackingStages.census(scans);
+    ScanSummary scanSummary = TrackingStages.summary(scans);
     BitSet observed = observed(scans, rules);
     if (observed.isEmpty()) {
       throw new InputException(
@@ -76,11 +76,11 @@ public final class SwathJob {
           new SwathMap(
               cells,
               observed,
-              List.copyOf(census.sites().values()),
-              census.firstSecond(),
-              census.lastSecond(),
+              List.copyOf(scanSummary.sites().values()),
+              scanSummary.firstSecond(),
+              scanSummary.lastSecond(),
               store.isSimulated());
-      List<String> notes = notes(map, census);
+      List<String> notes = notes(map, scanSummary);
       writer.folder().clear();
       writer.parquetAndCsv(SwathFiles.CELLS, cells);
       writer.events(SwathFiles.EVENTS, SwathFiles.GEOJSON, storms, notes);
@@ -91,10 +91,10 @@ public final class SwathJob {
     }
   }
 
-  private List<String> notes(SwathMap map, ScanCensus census) {
+  private List<String> notes(SwathMap map, ScanSummary scanSummary) {
     List<String> notes = new ArrayList<>(map.simulated() ? List.of(Notes.SIMULATED) : List.of());
     store.methodNote().ifPresent(notes::add);
-    census.gapNote().ifPresent(notes::add);
+    scanSummary.gapNote().ifPresent(notes::add);
     long unsized = map.hail().stream().filter(cell -> Float.isNaN(cell.meshMm())).count();
     if (unsized > 0) {
       notes.add(

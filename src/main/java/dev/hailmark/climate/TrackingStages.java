@@ -4,11 +4,11 @@ import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
 import com.google.common.collect.Iterators;
 import dev.hailmark.climate.scans.HailRules;
-import dev.hailmark.climate.scans.ScanCensus;
 import dev.hailmark.climate.scans.ScanSequence;
 import dev.hailmark.climate.scans.ScanSequence.ScanHail;
 import dev.hailmark.climate.scans.ScanSequence.ScanHeader;
 import dev.hailmark.climate.scans.ScanSequence.ScanPart;
+import dev.hailmark.climate.scans.ScanSummary;
 import dev.hailmark.events.CorePath;
 import dev.hailmark.events.CoreTracker;
 import dev.hailmark.events.HailScan;
@@ -69,10 +69,10 @@ final class TrackingStages {
         .mapPartitions(parts -> new ScanSequence(parts, rules.maxGap()));
   }
 
-  static ScanCensus census(JavaRDD<HailScan> scans) {
+  static ScanSummary summary(JavaRDD<HailScan> scans) {
     return scans
-        .mapPartitions(each -> List.of(ScanCensus.of(each)).iterator())
-        .fold(ScanCensus.NONE, ScanCensus::and);
+        .mapPartitions(each -> List.of(ScanSummary.of(each)).iterator())
+        .fold(ScanSummary.NONE, ScanSummary::and);
   }
 
   /** The paths of each volume that has any. */

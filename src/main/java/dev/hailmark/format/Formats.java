@@ -61,24 +61,24 @@ public final class Formats {
   /** The volume that one file, or the pieces of one volume, hold. It has a dual-pol sweep. */
   public static Volume read(List<ByteSource> files, ReadOptions options)
       throws IOException, UnreadableException {
-    return read(files, options, SweepWatch.NONE);
+    return read(files, options, SweepCutoff.NONE);
   }
 
-  /** With only the sweeps that the watch needs. */
-  public static Volume read(List<ByteSource> files, ReadOptions options, SweepWatch watch)
+  /** With only the sweeps that the cutoff needs. */
+  public static Volume read(List<ByteSource> files, ReadOptions options, SweepCutoff cutoff)
       throws IOException, UnreadableException {
     // One piece of a volume cannot tell what the others hold.
     Volume volume =
-        files.size() > 1 || watch.equals(SweepWatch.NONE)
+        files.size() > 1 || cutoff.equals(SweepCutoff.NONE)
             ? readAny(files, options)
             : assemble(
                 files,
                 options,
                 (format, file, asked) ->
                     format.read(
-                        file, asked, (site, sweep) -> watch.after(named(site, options), sweep)));
+                        file, asked, (site, sweep) -> cutoff.after(named(site, options), sweep)));
     if (volume.sweeps().stream().anyMatch(Sweep::isDualPol)) {
-      return watch.trim(volume);
+      return cutoff.trim(volume);
     }
     if (volume.sweeps().isEmpty() && volume.defects().isEmpty()) {
       throw UnreadableException.notDualPol(

@@ -2,7 +2,6 @@ package dev.hailmark.format;
 
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
-import com.google.common.collect.PeekingIterator;
 import dev.hailmark.format.Header.SweepMark;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.ScanMode;
@@ -52,31 +51,33 @@ public final class Pieces {
    * copies of a whole volume come one by one, so that the best can be chosen.
    */
   public static <T> Iterator<List<T>> group(Iterator<T> sorted, Function<T, Header> header) {
-    PeekingIterator<T> pieces = Iterators.peekingIterator(sorted);
     Iterator<List<T>> volumes =
         new AbstractIterator<>() {
-          private final List<T> volume = new ArrayList<>();
+          private final List<T> ahead = new ArrayList<>();
 
           @Override
           protected @Nullable List<T> computeNext() {
-            while (pieces.hasNext()) {
-              T next = pieces.next();
-              Header after = pieces.hasNext() ? header.apply(pieces.peek()) : null;
-              if (!volume.isEmpty()
-                  && !continues(volume.stream().map(header).toList(), header.apply(next), after)) {
-                List<T> ended = take();
-                volume.add(next);
-                return ended;
-              }
+            List<Header> volume = new ArrayList<>();
+            Header next = headerAt(0);
+            while (next != null
+                && (volume.isEmpty() || continues(volume, next, headerAt(volume.size() + 1)))) {
               volume.add(next);
+              next = headerAt(volume.size());
             }
-            return volume.isEmpty() ? endOfData() : take();
+            if (volume.isEmpty()) {
+              return endOfData();
+            }
+            List<T> taken = ahead.subList(0, ofFirstCycle(volume, next));
+            List<T> ended = List.copyOf(taken);
+            taken.clear();
+            return ended;
           }
 
-          private List<T> take() {
-            List<T> ended = List.copyOf(volume);
-            volume.clear();
-            return ended;
+          private @Nullable Header headerAt(int index) {
+            while (ahead.size() <= index && sorted.hasNext()) {
+              ahead.add(sorted.next());
+            }
+            return index < ahead.size() ? header.apply(ahead.get(index)) : null;
           }
         };
     return Iterators.concat(
@@ -102,6 +103,44 @@ public final class Pieces {
     }
     return volume.stream().anyMatch(known -> shareSweep(known, next))
         || (follows(volume, next) && !(after != null && beginsNextVolume(volume, next, after)));
+  }
+
+  /** How many of the pieces, which follow each other, are of the cycle of the first. */
+  private static int ofFirstCycle(List<Header> volume, @Nullable Header next) {
+    int all = volume.size();
+    if (!volume.stream().allMatch(Pieces::isBareSweep)) {
+      return all;
+    }
+    Header again =
+        next != null
+                && isBareSweep(next)
+                && piece(next).station().equals(piece(volume.get(0)).station())
+                && repeats(volume, next)
+            ? next
+            : null;
+    int start =
+        CycleStart.among(
+            volume.stream().mapToDouble(Pieces::meanAngleDeg).toArray(),
+            again == null || pause(volume, again).compareTo(LONGEST_PAUSE) >= 0
+                ? Double.NaN
+                : meanAngleDeg(again));
+    if (start == all
+        || isNear(volume.get(start - 1).time(), volume.get(start).time(), SweepJoiner.SAME_TIME)) {
+      return all;
+    }
+    Duration atStart = pause(volume.subList(0, start), volume.get(start));
+    boolean restsAtTheEnd =
+        again != null
+            && cuts(again).get(0).isAtAngleOf(cuts(volume.get(0)).get(0))
+            && pause(volume, again).minus(atStart).compareTo(SAME_PAUSE) > 0;
+    return restsAtTheEnd ? all : start;
+  }
+
+  /** One PPI, whose name does not tell its cycle. */
+  private static boolean isBareSweep(Header header) {
+    return cuts(header).size() == 1
+        && cuts(header).get(0).mode() == ScanMode.PPI
+        && piece(header).cycle() == null;
   }
 
   private static boolean shareSweep(Header one, Header other) {
@@ -232,7 +271,7 @@ public final class Pieces {
                             || isNear(one.get(at).start(), other.get(at).start(), SAME_SWEEP)));
   }
 
-  private static boolean isNear(Instant first, Instant second, Duration within) {
+  static boolean isNear(Instant first, Instant second, Duration within) {
     return Duration.between(first, second).abs().compareTo(within) <= 0;
   }
 

@@ -33,9 +33,9 @@ public interface RadarFormat {
   Volume read(ByteSource file, ReadOptions options) throws IOException, UnreadableException;
 
   /**
-   * As {@link #read}, but it may stop, with the lowest sweeps alone, if the watch needs no more.
+   * As {@link #read}, but it may stop, with the lowest sweeps alone, if the cutoff needs no more.
    */
-  default Volume read(ByteSource file, ReadOptions options, SweepWatch watch)
+  default Volume read(ByteSource file, ReadOptions options, SweepCutoff cutoff)
       throws IOException, UnreadableException {
     return read(file, options);
   }

@@ -1,104 +1,143 @@
 package dev.hailmark.job;
 
-import dev.hailmark.archive.BelievedNames;
+import com.google.common.collect.Maps;
+import dev.hailmark.archive.Refusal;
+import dev.hailmark.archive.Selection;
 import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.archive.VolumeId;
 import dev.hailmark.job.flow.VolumeFlow;
 import dev.hailmark.pipeline.DuplicateResolver;
+import dev.hailmark.pipeline.GatePolicy;
+import dev.hailmark.pipeline.Recipe;
+import dev.hailmark.pipeline.VolumePipeline;
 import dev.hailmark.pipeline.VolumeReader;
 import dev.hailmark.store.SiteDay;
+import dev.hailmark.store.parquet.gates.GateWriter;
 import dev.hailmark.store.write.DayWriter;
 import dev.hailmark.store.write.VolumeResult;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.apache.spark.TaskContext;
-import org.jspecify.annotations.Nullable;
 
-/** The way of each volume from its files to its day's writer. */
+/** The way of a task's volumes from their files to the commits of their days. */
 final class ClassifySteps implements VolumeFlow.VolumeSteps<DuplicateResolver, VolumeResult> {
   private final TaskEnvironment shared;
-  private final VolumeReader reader;
-  private final VolumeClassifier classifier;
-  private final Map<SiteDay, DayWriter> writers;
+  private final Selection selection;
   private final Counters counters;
-  private final Identification.Effort effort;
+  private final VolumeReader reader;
+  private final Map<SiteDay, DayWriter> writers = new ConcurrentHashMap<>();
+  private final Map<SiteDay, RunSummary> committed = new HashMap<>();
 
-  /** Files of different names may turn out to be one volume, and only one of them may store it. */
-  private final Set<VolumeId> taken = ConcurrentHashMap.newKeySet();
-
-  ClassifySteps(
-      TaskEnvironment shared,
-      Map<SiteDay, DayWriter> writers,
-      Counters counters,
-      Identification.Effort effort) {
-    reader = shared.reader();
-    classifier = new VolumeClassifier(shared.recipe(), shared.files());
+  ClassifySteps(TaskEnvironment shared, Selection selection, Counters counters) {
     this.shared = shared;
-    this.writers = writers;
+    this.selection = selection;
     this.counters = counters;
-    this.effort = effort;
+    reader = shared.reader();
   }
 
-  /** Stops an attempt whose twin has won. */
-  static void requireRunning() throws InterruptedIOException {
-    if (TaskContext.get().isInterrupted()) {
-      throw new InterruptedIOException("The task was stopped");
-    }
+  void add(DayWriter writer) throws IOException {
+    writers.put(writer.stored().folder().day(), writer);
+    commitIfDone(writer);
+  }
+
+  List<DuplicateResolver> toRead() {
+    return writers.values().stream()
+        .flatMap(writer -> writer.toRead().stream())
+        .sorted(Comparator.comparing(DuplicateResolver::first, VolumeFiles.READING_ORDER))
+        .toList();
+  }
+
+  boolean isCommitted(SiteDay day) {
+    return committed.containsKey(day);
+  }
+
+  RunSummary summary() {
+    return committed.values().stream().reduce(RunSummary.EMPTY, RunSummary::plus);
   }
 
   @Override
   public VolumeFiles files(DuplicateResolver volume) {
-    return volume.offers().get(0);
+    return volume.first();
   }
 
   @Override
-  public @Nullable Callable<VolumeResult> fetch(DuplicateResolver volume) {
-    if (effort != Identification.Effort.BELIEVE
-        || volume.offers().stream().noneMatch(BelievedNames::applyTo)) {
-      return taken.add(volume.id()) ? classifying(volume, reader.fetch(files(volume))) : null;
-    }
-    // Whether two files are copies is for their headers to say.
-    VolumeReader.ConfirmedFile file =
-        volume.offers().size() == 1 ? reader.fetchBelieved(files(volume)).orElse(null) : null;
-    VolumeId id = file == null ? null : file.files().slot();
-    if (file == null || id == null || !taken.add(id)) {
-      return null;
-    }
-    return classifying(
-        new DuplicateResolver(id, List.of(file.files()), volume.bytesToBeat()), file.decoded());
+  public Callable<VolumeResult> fetch(DuplicateResolver volume) {
+    Supplier<DuplicateResolver.Decoded> first = reader.fetch(volume.first());
+    return () ->
+        classify(
+            volume,
+            volume.resolve(copy -> copy.equals(volume.first()) ? first.get() : reader.read(copy)));
   }
 
   @Override
-  public VolumeResult store(VolumeResult result) throws IOException {
-    return writer(result).storeGates(result);
+  public void store(VolumeResult result) throws IOException {
+    writer(result).storeGates(result);
   }
 
   @Override
   public void finish(VolumeResult result) throws IOException {
-    requireRunning();
     shared.keepFetched();
-    if (result.winner() != null) {
-      shared.keepTerrain(result.winner().volume().volume().site());
+    if (result.chosen() != null) {
+      shared.keepTerrain(result.chosen().volume().volume().site());
     }
     writer(result).add(result);
-    result.offers().offers().forEach(offer -> counters.addRead(offer.bytes()));
+    result.copies().copies().forEach(copy -> counters.addRead(copy.bytes()));
+    commitIfDone(writer(result));
   }
 
-  private Callable<VolumeResult> classifying(
-      DuplicateResolver volume, Supplier<DuplicateResolver.Decoded> first) {
-    return () ->
-        classifier.run(
-            volume, offer -> offer.equals(files(volume)) ? first.get() : reader.read(offer));
+  private VolumeResult classify(DuplicateResolver volume, DuplicateResolver.Resolution decoded)
+      throws IOException {
+    DuplicateResolver.Chosen chosen = decoded.chosen();
+    try {
+      return new VolumeResult(volume, decoded.refused(), chosen == null ? null : classify(chosen));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // The fault is ours, so no copy is set aside for good.
+      Refusal fault = Refusal.ofOwnFault(e, volume.first().source());
+      return new VolumeResult(volume, Maps.toMap(volume.copies(), copy -> fault), null);
+    }
+  }
+
+  private VolumeResult.Storable classify(DuplicateResolver.Chosen chosen) throws IOException {
+    Recipe recipe = shared.recipe();
+    VolumeId id = chosen.files().id();
+    VolumePipeline pipeline = VolumePipeline.of(id, chosen.volume(), recipe, shared.files());
+    if (recipe.gates() == GatePolicy.NONE) {
+      return new VolumeResult.Storable(chosen.files(), pipeline.run(sweep -> {}), null);
+    }
+    try (GateWriter gates =
+        new GateWriter(
+            chosen.volume().site(), id.time(), recipe.scheme().classes(), recipe.gates())) {
+      return new VolumeResult.Storable(chosen.files(), pipeline.run(gates::add), gates.finish());
+    }
+  }
+
+  private void commitIfDone(DayWriter writer) throws IOException {
+    if (TaskContext.get().isInterrupted()) {
+      throw new InterruptedIOException("The task was stopped, as when its twin has won");
+    }
+    if (writer.toRead().isEmpty()) {
+      SiteDay day = writer.stored().folder().day();
+      writers.remove(day);
+      writer
+          .commit()
+          .map(next -> RunSummary.of(writer.stored(), next, selection))
+          .ifPresent(
+              summary -> {
+                committed.put(day, summary);
+                counters.addCommitted(summary);
+              });
+    }
   }
 
   private DayWriter writer(VolumeResult result) {
-    return Objects.requireNonNull(writers.get(SiteDay.of(result.offers().id())));
+    return Objects.requireNonNull(writers.get(SiteDay.of(result.id())));
   }
 }

@@ -46,10 +46,10 @@ final class Counters implements Serializable, AutoCloseable {
     }
   }
 
-  void addCommitted(RunSummary tally) {
-    statuses.forEach((status, counter) -> counter.add(tally.count(status)));
-    measuredGates.add(tally.measuredGates());
-    storedGates.add(tally.storedGates());
+  void addCommitted(RunSummary summary) {
+    statuses.forEach((status, counter) -> counter.add(summary.count(status)));
+    measuredGates.add(summary.measuredGates());
+    storedGates.add(summary.storedGates());
   }
 
   long volumesRead() {

@@ -1,204 +1,136 @@
 package dev.hailmark.job;
 
 import com.google.common.collect.Streams;
-import dev.hailmark.archive.BelievedNames;
 import dev.hailmark.archive.FileBatch;
 import dev.hailmark.archive.IdentifiedPart;
-import dev.hailmark.archive.Part;
+import dev.hailmark.archive.KnownPiece;
 import dev.hailmark.archive.PartIdentifier;
+import dev.hailmark.archive.Refusal;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.archive.VolumeAssembler;
 import dev.hailmark.archive.VolumeFiles;
-import dev.hailmark.archive.VolumeId;
+import dev.hailmark.pipeline.DuplicateResolver;
+import dev.hailmark.storage.Parallel;
 import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
 import dev.hailmark.store.write.Catalog;
+import dev.hailmark.store.write.Catalog.CataloguedPart;
 import dev.hailmark.store.write.DayWork;
-import dev.hailmark.store.write.KnownHeaders;
+import dev.hailmark.store.write.StoredDay;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Turns listed files into the work of each day: finds out what each file is, joins the pieces of
- * volumes, and applies the selection.
+ * Turns listed files into the volumes of each day: reads each file's header, joins the pieces of
+ * volumes, and applies the selection. {@code classify}, the {@code radar} source and the API all
+ * ask here.
+ *
+ * @param storeRoot whose catalog and rows are consulted; null for none
+ * @param remembers whether the catalog is added to
  */
-record Identification(
-    Broadcast<JavaSerialized<TaskEnvironment>> environment,
-    String storeRoot,
+public record Identification(
+    Shared<TaskEnvironment> environment,
     Selection selection,
-    Effort effort)
+    @Nullable String storeRoot,
+    boolean remembers)
     implements Serializable {
-  /** How far to go for a file that the store's catalog does not know. */
-  enum Effort {
-    /** Read its header, and note the result in the catalog. */
-    PROBE,
-    /** As {@link #PROBE}, but on a day that the store lacks, take {@link BelievedNames}. */
-    BELIEVE,
-    /** Believe its name if that tells enough, and write nothing. */
-    GUESS,
-    /** As {@link #GUESS}, for a store whose catalog is about to be deleted. */
-    GUESS_AFRESH
+
+  /** For a reader with no store: the copies of each volume, and each file that should be one. */
+  public static List<DuplicateResolver> volumes(
+      JavaSparkContext spark,
+      Shared<TaskEnvironment> environment,
+      List<String> inputs,
+      Selection selection)
+      throws IOException {
+    for (String input : inputs) {
+      Store.requireNone(input, environment.get().storage());
+    }
+    List<DuplicateResolver> volumes = new ArrayList<>();
+    try (Inventory files = Inventory.take(spark, environment, inputs, selection)) {
+      JavaRDD<DayWork> days =
+          new Identification(environment, selection, null, /* remembers= */ false).days(files);
+      for (JavaSerialized<DayWork> day : days.map(JavaSerialized::new).collect()) {
+        day.get().copies().values().forEach(copies -> volumes.add(new DuplicateResolver(copies)));
+        day.get().listed().stream()
+            .filter(
+                each ->
+                    each.refusal() != null && each.refusal().verdict() != Refusal.Verdict.SKIPPED)
+            .forEach(each -> volumes.add(new DuplicateResolver(List.of(each))));
+      }
+    }
+    volumes.sort(Comparator.comparing(DuplicateResolver::first, VolumeFiles.PREFERENCE));
+    return volumes;
   }
 
-  /** Whether identifying the batch would mean opening any file. */
-  boolean isNew(FileBatch batch) throws IOException {
-    Catalog catalog = catalog(batch);
-    return !PartIdentifier.parts(batch.files()).stream().allMatch(catalog::knows);
-  }
-
-  /** Whether {@link Effort#BELIEVE} might save a request. */
-  boolean hasNewNames(FileBatch batch) throws IOException {
-    List<Part> named =
-        PartIdentifier.parts(batch.files()).stream().filter(BelievedNames::applyTo).toList();
-    return !named.isEmpty() && !named.stream().allMatch(catalog(batch)::knows);
-  }
-
-  /** The parts of each batch. */
-  JavaRDD<JavaSerialized<Catalog.CataloguedPart[]>> identify(JavaRDD<FileBatch> batches) {
-    return batches.map(batch -> new JavaSerialized<>(identify(batch)));
-  }
-
-  JavaRDD<DayWork> group(JavaRDD<JavaSerialized<Catalog.CataloguedPart[]>> batches) {
+  JavaRDD<DayWork> days(Inventory files) {
+    JavaRDD<CataloguedPart[]> batches = files.keep(files.batches().map(this::identify));
+    JavaRDD<IdentifiedPart> pieces =
+        batches.flatMap(
+            batch ->
+                Stream.of(batch)
+                    .map(CataloguedPart::finding)
+                    .filter(IdentifiedPart::isPiece)
+                    .iterator());
+    JavaRDD<DayWork> work = batches.flatMap(batch -> place(batch).iterator());
     int tasks = batches.getNumPartitions();
-    JavaRDD<DayWork> spread =
-        batches
-            .flatMap(
-                batch ->
-                    Stream.of(batch.get()).filter(known -> known.finding().isPiece()).iterator())
-            .mapToPair(
-                piece ->
-                    new Tuple2<>(
-                        VolumeAssembler.pieceOrder(piece.finding()), new JavaSerialized<>(piece)))
-            .repartitionAndSortWithinPartitions(
-                new NumberedPartitioner<>(
-                    tasks, String.class, order -> VolumeAssembler.station(order).hashCode()))
-            .map(piece -> piece._2().get())
-            .mapPartitions(
-                pieces -> VolumeAssembler.joinPieces(pieces, Catalog.CataloguedPart::finding))
-            .flatMap(
-                volume ->
-                    place(volume.pieces(), volume.files(Catalog.CataloguedPart::finding))
-                        .iterator());
-    return batches
-        .flatMap(batch -> placeWhole(batch.get()).iterator())
-        .union(spread)
-        .mapToPair(work -> new Tuple2<>(work.day().path(), new JavaSerialized<>(work)))
+    return (pieces.count() == 0 ? work : work.union(join(pieces, tasks)))
+        .mapToPair(day -> new Tuple2<>(day.day().path(), JavaSerialized.packed(day)))
         .groupByKey(tasks)
         .map(day -> DayWork.merge(Streams.stream(day._2()).map(JavaSerialized::get).toList()));
   }
 
-  private Catalog catalog(FileBatch batch) throws IOException {
-    Catalog catalog = new Catalog(new Store(environment.value().get().storage(), storeRoot), batch);
-    if (effort != Effort.GUESS_AFRESH) {
-      catalog.load();
+  private CataloguedPart[] identify(FileBatch batch) throws IOException {
+    TaskEnvironment shared = environment.get();
+    Store store = storeRoot == null ? null : shared.store(storeRoot);
+    Catalog catalog = store == null ? new Catalog() : Catalog.of(store, batch);
+    List<CataloguedPart> parts =
+        catalog.identify(batch, new PartIdentifier(shared.storage(), shared.recipe().reading()));
+    if (store != null && remembers) {
+      catalog.save(store, batch);
     }
-    return catalog;
+    return parts.toArray(CataloguedPart[]::new);
   }
 
-  private Catalog.CataloguedPart[] identify(FileBatch batch) throws IOException {
-    TaskEnvironment shared = environment.value().get();
-    Catalog catalog = catalog(batch);
-    List<Part> parts = PartIdentifier.parts(batch.files());
-    boolean opensFiles = effort == Effort.PROBE || effort == Effort.BELIEVE;
-    Map<Part, Catalog.CataloguedPart> believed =
-        opensFiles ? recallOrBelieve(parts, catalog) : Map.of();
-    List<Part> unknown =
-        parts.stream().filter(part -> !catalog.knows(part) && !believed.containsKey(part)).toList();
-    PartIdentifier identifier = new PartIdentifier(shared.storage(), shared.recipe().reading());
-    Iterator<List<IdentifiedPart>> found =
-        (opensFiles ? identifier.identifyAll(unknown) : identifier.guessAll(unknown)).iterator();
-    unknown.forEach(part -> catalog.note(part, found.next()));
-    if (opensFiles) {
-      catalog.save();
-    }
-    return parts.stream()
-        .flatMap(
-            part ->
-                believed.containsKey(part)
-                    ? Stream.of(believed.get(part))
-                    : catalog.findings(part).stream())
-        .toArray(Catalog.CataloguedPart[]::new);
+  private List<DayWork> place(CataloguedPart[] batch) {
+    return DayWork.mergeByDay(
+        Stream.of(batch)
+            .filter(known -> VolumeFiles.of(known.finding()).isIn(selection))
+            .flatMap(known -> DayWork.of(known).stream()));
   }
 
-  /** Notes in the catalog what the store's rows tell of new files, and returns those believed. */
-  private Map<Part, Catalog.CataloguedPart> recallOrBelieve(List<Part> parts, Catalog catalog)
-      throws IOException {
-    TaskEnvironment shared = environment.value().get();
-    Map<SiteDay, KnownHeaders> days = new HashMap<>();
-    Map<Part, Catalog.CataloguedPart> believed = new HashMap<>();
-    for (Part part : parts) {
-      VolumeId named =
-          BelievedNames.promise(part, shared.recipe().reading(), selection).orElse(null);
-      if (named == null || !catalog.findings(part).isEmpty()) {
-        continue;
-      }
-      SiteDay day = SiteDay.of(named);
-      KnownHeaders known = days.get(day);
-      if (known == null) {
-        known = KnownHeaders.committed(new Store(shared.storage(), storeRoot), day);
-        days.put(day, known);
-      }
-      known
-          .timeOf(part)
-          .ifPresent(
-              time ->
-                  catalog.note(
-                      part, List.of(IdentifiedPart.whole(part, new VolumeId(named.site(), time)))));
-      if (effort == Effort.BELIEVE && known.dayIsEmpty()) {
-        believed.put(
-            part, new Catalog.CataloguedPart(IdentifiedPart.whole(part, named), Set.of(day)));
-      }
-    }
-    return believed;
+  /** Each radar's pieces pass through one task in order of time, with those that the store has. */
+  private JavaRDD<DayWork> join(JavaRDD<IdentifiedPart> listed, int tasks) {
+    JavaRDD<KnownPiece> stored =
+        listed
+            .flatMap(piece -> SiteDay.around(piece.slot().orElseThrow()).iterator())
+            .mapToPair(day -> new Tuple2<>(day.path(), new JavaSerialized<>(day)))
+            .reduceByKey((one, same) -> one, tasks)
+            .mapPartitions(days -> Parallel.mapLazily(days, day -> storedPieces(day._2().get())))
+            .flatMap(List::iterator);
+    return listed
+        .map(KnownPiece::listed)
+        .union(stored)
+        .mapToPair(piece -> new Tuple2<>(piece.order(), JavaSerialized.packed(piece)))
+        .repartitionAndSortWithinPartitions(
+            new NumberedPartitioner<>(
+                tasks, String.class, order -> KnownPiece.station(order).hashCode()))
+        .map(piece -> piece._2().get())
+        .mapPartitions(
+            pieces -> new VolumeAssembler(selection, environment.get().storage()).join(pieces))
+        .flatMap(volume -> DayWork.of(volume).iterator());
   }
 
-  private List<DayWork> placeWhole(Catalog.CataloguedPart[] batch) {
-    return Stream.of(batch)
-        .filter(known -> !known.finding().isPiece())
-        .flatMap(known -> place(List.of(known), VolumeFiles.of(known.finding())).stream())
-        .collect(Collectors.groupingBy(DayWork::day))
-        .values()
-        .stream()
-        .map(DayWork::merge)
-        .toList();
-  }
-
-  /** The work that one volume gives its own day, and any day that its files were once in. */
-  private List<DayWork> place(List<Catalog.CataloguedPart> volume, VolumeFiles files) {
-    if (!files.isIn(selection)) {
-      return List.of();
-    }
-    SiteDay home = SiteDay.of(files.slot());
-    if (files.refusal() != null && files.refusal().mayPass()) {
-      // Nothing says that it has left the day in which it was last seen.
-      SiteDay last =
-          volume.get(0).days().stream()
-              .filter(day -> !day.isUnknown())
-              .min(Comparator.comparing(SiteDay::path))
-              .orElse(home);
-      return List.of(new DayWork(last, List.of(files), Set.of()));
-    }
-    List<DayWork> work = new ArrayList<>(List.of(new DayWork(home, List.of(files), Set.of())));
-    for (Catalog.CataloguedPart known : volume) {
-      Part part = known.finding().part();
-      for (SiteDay day : known.days()) {
-        if (!day.equals(home) || !part.members().isEmpty()) {
-          work.add(new DayWork(day, List.of(), part.uris()));
-        }
-      }
-    }
-    return work;
+  private List<KnownPiece> storedPieces(SiteDay day) throws IOException {
+    return storeRoot == null
+        ? List.of()
+        : StoredDay.read(environment.get().store(storeRoot), day).withPieces().pieces();
   }
 }

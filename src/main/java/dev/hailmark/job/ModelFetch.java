@@ -17,14 +17,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -33,7 +31,7 @@ import scala.Tuple2;
  * date, so that an hour is fetched once for all radars. Whatever this misses, such as a radar that
  * has moved, its own task fetches later, with the same result.
  */
-record ModelFetch(Broadcast<JavaSerialized<TaskEnvironment>> environment) implements Serializable {
+record ModelFetch(Shared<TaskEnvironment> environment) implements Serializable {
   /** Each holds a decoded field of 8 MB. */
   private static final int HOURS_AT_ONCE = 6;
 
@@ -45,7 +43,7 @@ record ModelFetch(Broadcast<JavaSerialized<TaskEnvironment>> environment) implem
       JavaRDD<DayWork> days,
       HashMap<String, Site> positions,
       Progress progress) {
-    Optional<ModelArchive> archive = environment.value().get().recipe().atmosphere().archive();
+    Optional<ModelArchive> archive = environment.get().recipe().atmosphere().archive();
     if (archive.isEmpty()) {
       return;
     }
@@ -56,7 +54,7 @@ record ModelFetch(Broadcast<JavaSerialized<TaskEnvironment>> environment) implem
         withVolumes.flatMapToPair(day -> byDate(day, sites.get().get(day.day().site())).iterator());
     long dates = wanted.keys().distinct().count();
     JavaPairRDD<Long, Iterable<JavaSerialized<RadarTimes>>> grouped =
-        wanted.groupByKey(ClassifyPass.byNumber(Math.max(1, dates)));
+        wanted.groupByKey(NumberedPartitioner.byValue(Inventory.tasks(spark, dates, dates)));
     // What a fallback is needed for is known only when the model before it is done for all dates.
     for (WeatherModel model : archive.get().models()) {
       progress.noticeFirst(
@@ -73,8 +71,7 @@ record ModelFetch(Broadcast<JavaSerialized<TaskEnvironment>> environment) implem
     if (site == null) {
       return List.of();
     }
-    List<Instant> times =
-        day.volumes().stream().map(volume -> Objects.requireNonNull(volume.slot()).time()).toList();
+    List<Instant> times = day.volumes().stream().map(volume -> volume.id().time()).toList();
     long date = day.day().date().toEpochDay();
     List<Instant> late = times.stream().filter(ModelArchive::mayNeedNextDay).toList();
     Tuple2<Long, JavaSerialized<RadarTimes>> own =
@@ -87,7 +84,7 @@ record ModelFetch(Broadcast<JavaSerialized<TaskEnvironment>> environment) implem
   private List<String> fetch(
       WeatherModel model, LocalDate date, Iterable<JavaSerialized<RadarTimes>> radars)
       throws IOException {
-    TaskEnvironment shared = environment.value().get();
+    TaskEnvironment shared = environment.get();
     ModelArchive archive = shared.recipe().atmosphere().archive().orElseThrow();
     DataFiles files = shared.files();
     archive.readAgain(date, files);

@@ -1,10 +1,14 @@
 package dev.hailmark.job;
 
+import dev.hailmark.archive.Selection;
 import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.store.lease.ClaimScope;
 import dev.hailmark.store.write.DayPlan;
+import dev.hailmark.store.write.NextDay;
+import dev.hailmark.store.write.StoredDay;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -14,13 +18,20 @@ import java.util.stream.Stream;
  * @param remaining volumes still to be read
  * @param notVolumes files known to give none
  * @param days that need writing, which {@code scope} covers
+ * @param leavingDays that hold sweeps of a volume of another day
  * @param settled what the other days hold
  */
 public record PlanSummary(
-    Amount done, Amount remaining, long notVolumes, long days, ClaimScope scope, RunSummary settled)
+    Amount done,
+    Amount remaining,
+    long notVolumes,
+    long days,
+    long leavingDays,
+    ClaimScope scope,
+    RunSummary settled)
     implements Serializable {
   static final PlanSummary EMPTY =
-      new PlanSummary(Amount.NONE, Amount.NONE, 0, 0, ClaimScope.NOTHING, RunSummary.EMPTY);
+      new PlanSummary(Amount.NONE, Amount.NONE, 0, 0, 0, ClaimScope.NOTHING, RunSummary.EMPTY);
 
   /** Volumes, and the size of their files. */
   public record Amount(long volumes, long bytes) implements Serializable {
@@ -33,32 +44,22 @@ public record PlanSummary(
     public Amount plus(Amount other) {
       return new Amount(volumes + other.volumes, bytes + other.bytes);
     }
-
-    Amount minus(Amount other) {
-      return new Amount(Math.max(0, volumes - other.volumes), Math.max(0, bytes - other.bytes));
-    }
   }
 
-  static PlanSummary of(DayPlan plan) throws IOException {
-    Amount all = Amount.of(plan.offers().stream().filter(offer -> offer.refusal() == null));
+  static PlanSummary of(StoredDay stored, DayPlan plan, Selection selection) throws IOException {
+    Amount done =
+        Amount.of(plan.settled().keySet().stream().filter(files -> files.refusal() == null));
     Amount remaining =
-        Amount.of(plan.toRead().stream().flatMap(volume -> volume.offers().stream()));
-    long notVolumes = plan.offers().size() - all.volumes();
-    return plan.needsCommit() || !plan.folder().isSettled()
-        ? new PlanSummary(
-            all.minus(remaining),
-            remaining,
-            notVolumes,
-            1,
-            ClaimScope.of(plan.folder().day()),
-            RunSummary.EMPTY)
-        : new PlanSummary(
-            all,
-            remaining,
-            notVolumes,
-            0,
-            ClaimScope.NOTHING,
-            RunSummary.of(plan.folder().day(), plan.finishedRows()));
+        Amount.of(plan.toRead().stream().flatMap(volume -> volume.copies().stream()));
+    boolean isDue = stored.needsCommit(plan) || !stored.folder().isSettled();
+    return new PlanSummary(
+        done,
+        remaining,
+        plan.settled().size() - done.volumes(),
+        isDue ? 1 : 0,
+        plan.work().elsewhere().isEmpty() ? 0 : 1,
+        isDue ? ClaimScope.of(plan.work().day()) : ClaimScope.NOTHING,
+        isDue ? RunSummary.EMPTY : RunSummary.of(stored, NextDay.of(plan, Map.of()), selection));
   }
 
   PlanSummary plus(PlanSummary other) {
@@ -67,13 +68,14 @@ public record PlanSummary(
         remaining.plus(other.remaining),
         notVolumes + other.notVolumes,
         days + other.days,
+        leavingDays + other.leavingDays,
         other.days == 0 ? scope : scope.union(other.scope),
         settled.plus(other.settled));
   }
 
-  /** As the job found it, before its earlier waves read so much. */
-  PlanSummary before(Amount read) {
+  /** For a store that is about to be deleted. */
+  PlanSummary afresh() {
     return new PlanSummary(
-        done.minus(read), remaining.plus(read), notVolumes, days, scope, settled);
+        Amount.NONE, remaining.plus(done), notVolumes, days, leavingDays, scope, settled);
   }
 }

@@ -1,66 +1,87 @@
 package dev.hailmark.job;
 
+import dev.hailmark.archive.Selection;
 import dev.hailmark.storage.Uris;
-import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.VolumeRow;
 import dev.hailmark.store.VolumeStatus;
+import dev.hailmark.store.write.NextDay;
+import dev.hailmark.store.write.StoredDay;
 import java.io.Serializable;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
  * What became of the files that a job selected, whether in this run or an earlier one.
  *
+ * @param newFailures those of the failed that the store did not have as failed before
  * @param olderMethods stored volumes that an earlier method classified
- * @param examples the first few that are not {@code ok}, worst first
- * @param bands how many stored volumes each has; {@link #UNKNOWN_BAND} for those that do not say
+ * @param examples the first that are not {@code ok}: new failures, and then the worst
  */
 public record RunSummary(
     Map<VolumeStatus, Long> statuses,
+    long newFailures,
     long measuredGates,
     long storedGates,
-    long estimatedFreezingLevels,
     long olderMethods,
-    Map<String, Long> bands,
     List<Example> examples,
-    Map<String, FirstVolumes> bySite)
+    RunWarnings warnings)
     implements Serializable {
 
-  public static final String UNKNOWN_BAND = "unknown";
-  static final RunSummary EMPTY =
-      new RunSummary(Map.of(), 0, 0, 0, 0, Map.of(), List.of(), Map.of());
-  private static final int MOST_EXAMPLES = 10;
+  static final RunSummary EMPTY = new RunSummary(Map.of(), 0, 0, 0, 0, List.of(), RunWarnings.NONE);
+  private static final int MOST_EXAMPLES = 100;
+  private static final Comparator<Example> WORST_FIRST =
+      Comparator.comparing(Example::isNewFailure)
+          .thenComparing(Example::status)
+          .reversed()
+          .thenComparing(Example::source);
 
   /** A file and why it is not {@code ok}. */
-  public record Example(VolumeStatus status, String source, String reason)
+  public record Example(VolumeStatus status, boolean isNewFailure, String source, String reason)
       implements Serializable {}
 
-  static RunSummary of(SiteDay day, Collection<VolumeRow> rows) {
-    return rows.stream().distinct().map(row -> of(day.site(), row)).reduce(EMPTY, RunSummary::plus);
+  /** A volume that the store has lost counts too, though no file of it may be left to list. */
+  static RunSummary of(StoredDay before, NextDay next, Selection selection) {
+    String site = before.folder().day().site();
+    Stream<VolumeRow> lost =
+        next.rows().stream()
+            .filter(
+                row ->
+                    row.isLost() && selection.includes(site, Objects.requireNonNull(row.time())));
+    Set<String> failedBefore = before.failedVersions();
+    return Stream.concat(next.outcomes().values().stream(), lost)
+        .distinct()
+        .map(
+            row ->
+                of(
+                    site,
+                    row,
+                    row.status() == VolumeStatus.FAILED && !failedBefore.contains(row.version())))
+        .reduce(EMPTY, RunSummary::plus);
   }
 
-  private static RunSummary of(String site, VolumeRow row) {
+  private static RunSummary of(String site, VolumeRow row, boolean isNewFailure) {
     String reason = row.reason();
     return new RunSummary(
         Map.of(row.status(), 1L),
+        isNewFailure ? 1 : 0,
         row.measuredGates(),
         row.storedGates(),
-        row.hasEstimatedFreezingLevel() ? 1 : 0,
         row.isOfOlderMethod() ? 1 : 0,
-        row.status().isStored()
-            ? Map.of(Objects.requireNonNullElse(row.band(), UNKNOWN_BAND), 1L)
-            : Map.of(),
         reason == null
             ? List.of()
-            : List.of(new Example(row.status(), Uris.display(row.source()), reason)),
-        row.status().isStored() ? Map.of(site, FirstVolumes.of(site, row)) : Map.of());
+            : List.of(new Example(row.status(), isNewFailure, Uris.display(row.source()), reason)),
+        row.status().isStored()
+            ? RunWarnings.of(
+                row.site(site),
+                Objects.requireNonNull(row.time()),
+                row.band(),
+                row.hasEstimatedFreezingLevel())
+            : RunWarnings.NONE);
   }
 
   public long count(VolumeStatus status) {
@@ -72,25 +93,18 @@ public record RunSummary(
   }
 
   RunSummary plus(RunSummary other) {
-    Map<String, FirstVolumes> firsts = new HashMap<>(bySite);
-    other.bySite.forEach((site, first) -> firsts.merge(site, first, FirstVolumes::plus));
+    Map<VolumeStatus, Long> both = new HashMap<>(statuses);
+    other.statuses.forEach((status, count) -> both.merge(status, count, Long::sum));
     return new RunSummary(
-        add(new EnumMap<>(VolumeStatus.class), statuses, other.statuses),
+        both,
+        newFailures + other.newFailures,
         measuredGates + other.measuredGates,
         storedGates + other.storedGates,
-        estimatedFreezingLevels + other.estimatedFreezingLevels,
         olderMethods + other.olderMethods,
-        add(new TreeMap<>(), bands, other.bands),
         Stream.concat(examples.stream(), other.examples.stream())
-            .sorted(Comparator.comparing(Example::status).reversed().thenComparing(Example::source))
+            .sorted(WORST_FIRST)
             .limit(MOST_EXAMPLES)
             .toList(),
-        firsts);
-  }
-
-  private static <K> Map<K, Long> add(Map<K, Long> sum, Map<K, Long> first, Map<K, Long> second) {
-    sum.putAll(first);
-    second.forEach((key, count) -> sum.merge(key, count, Long::sum));
-    return sum;
+        warnings.plus(other.warnings));
   }
 }

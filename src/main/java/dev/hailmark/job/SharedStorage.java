@@ -4,7 +4,6 @@ import dev.hailmark.storage.Storage;
 import java.io.Serializable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +18,8 @@ public final class SharedStorage implements Serializable {
     this.hadoop = new SerializableConfiguration(hadoop);
   }
 
-  public static Broadcast<JavaSerialized<SharedStorage>> broadcast(JavaSparkContext spark) {
-    return spark.broadcast(new JavaSerialized<>(new SharedStorage(spark.hadoopConfiguration())));
+  public static Shared<SharedStorage> share(JavaSparkContext spark) {
+    return new Shared<>(spark, new SharedStorage(spark.hadoopConfiguration()));
   }
 
   public synchronized Storage get() {

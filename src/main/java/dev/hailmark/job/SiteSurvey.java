@@ -1,17 +1,13 @@
 package dev.hailmark.job;
 
-import dev.hailmark.archive.BelievedNames;
 import dev.hailmark.archive.VolumeFiles;
-import dev.hailmark.pipeline.DuplicateResolver;
 import dev.hailmark.pipeline.Recipe;
 import dev.hailmark.pipeline.VolumeReader;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Volume;
-import dev.hailmark.store.DayContents;
-import dev.hailmark.store.DayFolder;
-import dev.hailmark.store.Store;
 import dev.hailmark.store.VolumeRow;
 import dev.hailmark.store.write.DayWork;
+import dev.hailmark.store.write.StoredDay;
 import dev.hailmark.text.Amounts;
 import java.io.IOException;
 import java.io.Serializable;
@@ -20,11 +16,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
@@ -32,15 +26,14 @@ import scala.Tuple2;
  * task, so that no two executors fetch its tiles. A radar that this misses, such as one that has
  * moved, gets the same terrain from the task that classifies it.
  */
-record SiteSurvey(Broadcast<JavaSerialized<TaskEnvironment>> environment, String storeRoot)
-    implements Serializable {
+record SiteSurvey(Shared<TaskEnvironment> environment, String storeRoot) implements Serializable {
   /** Of a site's first day, in search of its position. */
   private static final int MOST_VOLUMES_TRIED = 3;
 
   /** Empty if neither the models nor terrain need them. */
   HashMap<String, Site> positions(JavaSparkContext spark, JavaRDD<DayWork> days) {
     HashMap<String, Site> sites = new HashMap<>();
-    Recipe recipe = environment.value().get().recipe();
+    Recipe recipe = environment.get().recipe();
     if (recipe.atmosphere().archive().isEmpty() && recipe.terrain().isNone()) {
       return sites;
     }
@@ -57,7 +50,7 @@ record SiteSurvey(Broadcast<JavaSerialized<TaskEnvironment>> environment, String
 
   /** Returns a note for each radar whose ground is not all known. */
   List<String> keepTerrain(JavaSparkContext spark, Collection<Site> sites) {
-    if (sites.isEmpty() || environment.value().get().recipe().terrain().isNone()) {
+    if (sites.isEmpty() || environment.get().recipe().terrain().isNone()) {
       return List.of();
     }
     spark.setJobDescription("hailmark: working out terrain");
@@ -68,7 +61,7 @@ record SiteSurvey(Broadcast<JavaSerialized<TaskEnvironment>> environment, String
   }
 
   private Optional<String> keepTerrain(Site site) throws IOException {
-    TaskEnvironment shared = environment.value().get();
+    TaskEnvironment shared = environment.get();
     shared.keepTerrain(site);
     return shared
         .recipe()
@@ -79,9 +72,8 @@ record SiteSurvey(Broadcast<JavaSerialized<TaskEnvironment>> environment, String
 
   /** From the store if it has the day, and else from its smallest volume. */
   private Optional<Site> locate(DayWork work) throws IOException {
-    TaskEnvironment shared = environment.value().get();
-    DayFolder folder = new DayFolder(new Store(shared.storage(), storeRoot), work.day());
-    for (VolumeRow row : DayContents.of(folder, DayContents.Scrutiny.SIZES).rows()) {
+    TaskEnvironment shared = environment.get();
+    for (VolumeRow row : StoredDay.read(shared.store(storeRoot), work.day()).rows()) {
       if (row.status().isStored()) {
         return Optional.of(row.site(work.day().site()));
       }
@@ -90,17 +82,8 @@ record SiteSurvey(Broadcast<JavaSerialized<TaskEnvironment>> environment, String
     return work.volumes().stream()
         .sorted(Comparator.comparingLong(VolumeFiles::bytes))
         .limit(MOST_VOLUMES_TRIED)
-        .flatMap(volume -> Stream.ofNullable(fetch(volume, reader).get().volume()))
+        .flatMap(volume -> Stream.ofNullable(reader.read(volume).volume()))
         .map(Volume::site)
         .findFirst();
-  }
-
-  private static Supplier<DuplicateResolver.Decoded> fetch(
-      VolumeFiles volume, VolumeReader reader) {
-    return Optional.of(volume)
-        .filter(BelievedNames::applyTo)
-        .flatMap(reader::fetchBelieved)
-        .map(VolumeReader.ConfirmedFile::decoded)
-        .orElseGet(() -> reader.fetch(volume));
   }
 }

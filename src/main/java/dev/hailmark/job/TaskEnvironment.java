@@ -1,17 +1,20 @@
 package dev.hailmark.job;
 
+import dev.hailmark.archive.VolumeId;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.atmosphere.model.ModelArchive;
 import dev.hailmark.pipeline.Recipe;
 import dev.hailmark.pipeline.VolumeReader;
 import dev.hailmark.radar.Site;
-import dev.hailmark.signal.ZdrOffsets;
+import dev.hailmark.radar.Volume;
 import dev.hailmark.storage.DataFiles;
 import dev.hailmark.storage.Json;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.storage.Uris;
+import dev.hailmark.store.Store;
 import dev.hailmark.store.VolumeRow;
+import dev.hailmark.text.Amounts;
 import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
@@ -23,11 +26,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What every task needs: the recipe, and a way to storage. Each executor holds one copy. */
 public final class TaskEnvironment implements Serializable {
@@ -42,13 +48,15 @@ public final class TaskEnvironment implements Serializable {
   /** The names under which Spark hands out files that lie only on the driver's disk. */
   private final Map<String, String> shipped;
 
+  private final Set<String> warned = ConcurrentHashMap.newKeySet();
+
   private TaskEnvironment(Recipe recipe, SharedStorage storage, Map<String, String> shipped) {
     this.recipe = recipe;
     this.storage = storage;
     this.shipped = shipped;
   }
 
-  public static Broadcast<JavaSerialized<TaskEnvironment>> broadcast(
+  public static Shared<TaskEnvironment> share(
       JavaSparkContext spark, Configuration hadoop, Recipe recipe) throws IOException {
     Map<String, String> shipped = new HashMap<>();
     for (String location : spark.isLocal() ? List.<String>of() : toShip(recipe)) {
@@ -57,8 +65,7 @@ public final class TaskEnvironment implements Serializable {
         shipped.put(location, ship(spark, Uris.localPath(uri)));
       }
     }
-    return spark.broadcast(
-        new JavaSerialized<>(new TaskEnvironment(recipe, new SharedStorage(hadoop), shipped)));
+    return new Shared<>(spark, new TaskEnvironment(recipe, new SharedStorage(hadoop), shipped));
   }
 
   private static List<String> toShip(Recipe recipe) throws IOException {
@@ -85,9 +92,34 @@ public final class TaskEnvironment implements Serializable {
     return name;
   }
 
-  /** The same, with offsets that have been measured since. */
-  TaskEnvironment with(ZdrOffsets offsets) {
-    return new TaskEnvironment(recipe.with(offsets), storage, shipped);
+  /** The same, with what has been settled or measured since. */
+  public TaskEnvironment with(Recipe settled) {
+    return new TaskEnvironment(settled, storage, shipped);
+  }
+
+  Store store(String root) {
+    return new Store(storage(), root);
+  }
+
+  /** With no job to sum them up, each warning is logged once for a radar on each executor. */
+  public void logWarnings(VolumeId id, Volume volume) throws IOException {
+    Site site =
+        new Site(
+            id.site(), volume.site().latDeg(), volume.site().lonDeg(), volume.site().altitudeM());
+    String band = volume.band() == null ? null : volume.band().name();
+    boolean isEstimated =
+        recipe
+            .atmosphere()
+            .heightsAt(site, id.time(), files())
+            .source()
+            .equals(TemperatureHeights.ESTIMATE);
+    if (warned.add(id.site() + " " + band + " " + isEstimated)) {
+      Logger log = LoggerFactory.getLogger(RunWarnings.class);
+      RunWarnings.of(site, id.time(), band, isEstimated)
+          .messages(recipe, count -> "volumes of " + Amounts.printable(id.site()))
+          .forEach(kind -> kind.forEach(log::warn));
+      recipe.terrain().shortfall(site, files()).map(Amounts::printable).ifPresent(log::warn);
+    }
   }
 
   public Recipe recipe() {
@@ -133,7 +165,7 @@ public final class TaskEnvironment implements Serializable {
 
   /** Reads as the recipe says. */
   public VolumeReader reader() {
-    return new VolumeReader(storage(), recipe.reading(), recipe.watch(files()));
+    return new VolumeReader(storage(), recipe.reading(), recipe.cutoff(files()));
   }
 
   VolumeRow.Conditions conditions(Site site, Instant time) throws IOException {

@@ -4,7 +4,6 @@ import com.google.common.collect.Streams;
 import dev.hailmark.signal.ZdrOffsets;
 import dev.hailmark.signal.zdr.DailyOffset;
 import dev.hailmark.signal.zdr.ZdrEstimator;
-import dev.hailmark.store.Store;
 import dev.hailmark.store.ZdrFolder;
 import dev.hailmark.store.ZdrSamples;
 import dev.hailmark.store.write.DayWork;
@@ -21,7 +20,6 @@ import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
@@ -32,37 +30,44 @@ import scala.Tuple2;
  * @param cores of each executor
  */
 record ZdrCalibration(
-    Broadcast<JavaSerialized<TaskEnvironment>> environment, String storeRoot, int cores)
+    Shared<TaskEnvironment> environment, String storeRoot, boolean redo, int cores)
     implements Serializable {
 
   /** A site's offsets on the selected days. */
   private record SiteOffsets(String site, List<DailyOffset> days) implements Serializable {}
 
   /** Measures the days that the store has not, in a task for each site and month. */
-  void measure(JavaSparkContext spark, JavaRDD<DayWork> days, Progress progress) {
+  ZdrOffsets measure(JavaSparkContext spark, JavaRDD<DayWork> days, Progress progress) {
     spark.setJobDescription("hailmark: measuring ZDR");
-    JavaPairRDD<String, JavaSerialized<ZdrMonth.SampledDay>> sampled =
-        days.filter(day -> !day.volumes().isEmpty())
+    progress.notice("Measuring ZDR in a sample of each day's volumes");
+    JavaRDD<DayWork> listed = days.filter(day -> !day.volumes().isEmpty());
+    // A day whose measurements were lost bears on the offsets of the selected ones.
+    JavaRDD<DayWork> lost =
+        listed
+            .map(day -> day.day().site())
+            .distinct()
+            .flatMap(site -> folder().unmeasured(site).iterator())
+            .map(day -> DayWork.of(day, List.of()));
+    JavaPairRDD<String, JavaSerialized<DayWork>> byMonth =
+        listed
+            .union(lost)
             .mapToPair(
                 day ->
                     new Tuple2<>(
                         YearMonth.from(day.day().date()) + day.day().site(),
-                        new JavaSerialized<>(ZdrMonth.SampledDay.of(day))));
-    long months = sampled.keys().distinct().count();
-    progress.notice("Measuring ZDR in a sample of each day's volumes");
+                        JavaSerialized.packed(day)));
+    long months = byMonth.keys().distinct().count();
     progress.noticeFirst(
-        sampled
+        byMonth
             .groupByKey(Inventory.tasks(spark, months, months))
             .flatMap(
                 month ->
-                    new ZdrMonth(environment.value().get(), folder(), cores)
-                        .measure(Streams.stream(month._2()).map(JavaSerialized::get).toList())
+                    new ZdrMonth(environment.get(), folder().store(), redo)
+                        .measure(
+                            DayWork.mergeByDay(Streams.stream(month._2()).map(JavaSerialized::get)),
+                            cores)
                         .iterator())
             .collect());
-  }
-
-  /** Also writes each site's table of offsets. */
-  ZdrOffsets record(JavaSparkContext spark, JavaRDD<DayWork> days, Progress progress) {
     List<SiteOffsets> sites =
         estimate(spark, days, (site, all) -> folder().writeOffsets(site, all));
     progress.noticeFirst(sites.stream().flatMap(site -> warning(site).stream()).toList());
@@ -70,7 +75,7 @@ record ZdrCalibration(
   }
 
   /** From what the store has measured so far, for a dry run. */
-  ZdrOffsets guess(JavaSparkContext spark, JavaRDD<DayWork> days) {
+  ZdrOffsets known(JavaSparkContext spark, JavaRDD<DayWork> days) {
     return offsets(estimate(spark, days, (site, all) -> {}));
   }
 
@@ -130,6 +135,6 @@ record ZdrCalibration(
   }
 
   private ZdrFolder folder() {
-    return new ZdrFolder(new Store(environment.value().get().storage(), storeRoot));
+    return new ZdrFolder(environment.get().store(storeRoot));
   }
 }

@@ -4,10 +4,11 @@ import dev.hailmark.atmosphere.Atmosphere;
 import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.Schemes;
 import dev.hailmark.format.ReadOptions;
-import dev.hailmark.format.SweepWatch;
+import dev.hailmark.format.SweepCutoff;
 import dev.hailmark.product.RainRelation;
 import dev.hailmark.signal.ZdrOffsets;
 import dev.hailmark.storage.DataFiles;
+import dev.hailmark.storage.PublicBuckets;
 import dev.hailmark.terrain.Terrain;
 import java.io.IOException;
 import java.io.Serializable;
@@ -49,10 +50,13 @@ public record Recipe(
         rainRelation);
   }
 
-  /** Settles {@code auto} for reading files with no store. */
+  /** Settles {@code auto}: it goes to the network only if all radar files come from there too. */
   public Recipe forInputs(List<String> inputs) {
-    zdrOffsets.requireKnown();
-    return with(atmosphere.forInputs(inputs)).with(terrain.forInputs(inputs));
+    return PublicBuckets.areRadarArchive(inputs) ? forPublicArchive() : this;
+  }
+
+  public Recipe forPublicArchive() {
+    return with(atmosphere.forPublicArchive()).with(terrain.forPublicArchive());
   }
 
   public Recipe with(Atmosphere other) {
@@ -67,8 +71,8 @@ public record Recipe(
     return new Recipe(scheme, gates, sweeps, reading, atmosphere, zdrOffsets, other, rainRelation);
   }
 
-  public SweepWatch watch(DataFiles files) {
-    return sweeps == SweepPolicy.STORMS ? new StormWatch(terrain, files) : SweepWatch.NONE;
+  public SweepCutoff cutoff(DataFiles files) {
+    return sweeps == SweepPolicy.STORMS ? new StormCutoff(terrain, files) : SweepCutoff.NONE;
   }
 
   /** What a store records, and compares before it takes more volumes. */

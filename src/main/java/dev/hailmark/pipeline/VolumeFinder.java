@@ -11,7 +11,7 @@ import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.archive.VolumeId;
 import dev.hailmark.format.Formats;
 import dev.hailmark.format.ReadOptions;
-import dev.hailmark.format.SweepWatch;
+import dev.hailmark.format.SweepCutoff;
 import dev.hailmark.format.UnreadableException;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.storage.ByteSource;
@@ -45,7 +45,7 @@ public record VolumeFinder(
   }
 
   public Volume read(List<String> inputs) throws IOException {
-    return read(inputs, (files, asked) -> VolumePipeline.decode(files, asked, SweepWatch.NONE));
+    return read(inputs, (files, asked) -> VolumePipeline.decode(files, asked, SweepCutoff.NONE));
   }
 
   public Volume read(List<String> inputs, Decoder decoder) throws IOException {
@@ -66,10 +66,10 @@ public record VolumeFinder(
         ArchiveWalk.of(selection, options).all(inputs, storage).stream()
             .flatMap(batch -> PartIdentifier.parts(batch.files()).stream())
             .toList();
-    return VolumeAssembler.assemble(
-        new PartIdentifier(storage, options)
-            .guessAll(parts).stream().flatMap(List::stream).toList(),
-        selection);
+    return new VolumeAssembler(selection, storage)
+        .assemble(
+            new PartIdentifier(storage, options)
+                .identifyAll(parts).stream().flatMap(List::stream).toList());
   }
 
   private VolumeFiles choose(List<VolumeFiles> candidates, String where) {
@@ -77,7 +77,7 @@ public record VolumeFinder(
     if (volumes.isEmpty()) {
       throw new InputException(whyNone(candidates, where));
     }
-    List<VolumeId> slots = volumes.stream().map(VolumeFinder::slot).distinct().toList();
+    List<VolumeId> slots = volumes.stream().map(VolumeFiles::id).distinct().toList();
     List<String> sites = slots.stream().map(VolumeId::site).distinct().sorted().toList();
     if (sites.size() > 1) {
       String some = sites.stream().limit(5).collect(Collectors.joining(", "));
@@ -103,7 +103,7 @@ public record VolumeFinder(
     return volumes.stream()
         .min(
             Comparator.comparing(
-                    (VolumeFiles each) -> Duration.between(slot(each).time(), wanted).abs())
+                    (VolumeFiles each) -> Duration.between(each.id().time(), wanted).abs())
                 .thenComparing(VolumeFiles.PREFERENCE))
         .orElseThrow();
   }
@@ -122,9 +122,5 @@ public record VolumeFinder(
     Refusal refusal = Objects.requireNonNull(first.refusal());
     String reason = Uris.display(first.source()) + ": " + refusal.reason();
     return refused.size() == 1 && site == null && time == null ? reason : none + ". " + reason;
-  }
-
-  private static VolumeId slot(VolumeFiles volume) {
-    return Objects.requireNonNull(volume.slot());
   }
 }

@@ -7,7 +7,7 @@ import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.SweepClassifier;
 import dev.hailmark.format.Formats;
 import dev.hailmark.format.ReadOptions;
-import dev.hailmark.format.SweepWatch;
+import dev.hailmark.format.SweepCutoff;
 import dev.hailmark.format.UnreadableException;
 import dev.hailmark.product.CellMaker;
 import dev.hailmark.product.ClassCounter;
@@ -70,10 +70,10 @@ public final class VolumePipeline {
     classifier = new SweepClassifier(scheme, volume, heights);
   }
 
-  /** 1. Decode: the files of one volume become sweeps of moments, as many as the watch needs. */
-  public static Volume decode(List<ByteSource> files, ReadOptions options, SweepWatch watch)
+  /** 1. Decode: the files of one volume become sweeps of moments, as many as the cutoff needs. */
+  public static Volume decode(List<ByteSource> files, ReadOptions options, SweepCutoff cutoff)
       throws IOException, UnreadableException {
-    return Formats.read(files, options, watch);
+    return Formats.read(files, options, cutoff);
   }
 
   /**

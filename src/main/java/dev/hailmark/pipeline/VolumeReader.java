@@ -1,6 +1,5 @@
 package dev.hailmark.pipeline;
 
-import dev.hailmark.archive.BelievedNames;
 import dev.hailmark.archive.Part;
 import dev.hailmark.archive.PartReader;
 import dev.hailmark.archive.Refusal;
@@ -8,7 +7,7 @@ import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.archive.VolumeId;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.ReadOptions;
-import dev.hailmark.format.SweepWatch;
+import dev.hailmark.format.SweepCutoff;
 import dev.hailmark.format.UnreadableException;
 import dev.hailmark.pipeline.DuplicateResolver.Decoded;
 import dev.hailmark.radar.Volume;
@@ -17,26 +16,23 @@ import dev.hailmark.storage.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Fetches and decodes candidates. Whatever goes wrong with one becomes its reason. */
 public final class VolumeReader {
-  /** A file with the site and time of its header, and its decoding to come. */
-  public record ConfirmedFile(VolumeFiles files, Supplier<Decoded> decoded) {}
 
   private static final int LEAST_BYTES_TO_HALVE = 1 << 20;
 
   private final PartReader parts;
   private final ReadOptions options;
-  private final SweepWatch watch;
+  private final SweepCutoff cutoff;
 
   public VolumeReader(Storage storage, ReadOptions options) {
-    this(storage, options, SweepWatch.NONE);
+    this(storage, options, SweepCutoff.NONE);
   }
 
-  public VolumeReader(Storage storage, ReadOptions options, SweepWatch watch) {
-    this.watch = watch;
+  public VolumeReader(Storage storage, ReadOptions options, SweepCutoff cutoff) {
+    this.cutoff = cutoff;
     parts = new PartReader(storage);
     this.options = options;
   }
@@ -57,20 +53,6 @@ public final class VolumeReader {
     }
   }
 
-  /**
-   * As {@link #fetch}, for a file that was planned by its {@link BelievedNames name}. It is empty
-   * if anything is amiss: the file is then left to a pass that reads headers first, and says why.
-   */
-  public Optional<ConfirmedFile> fetchBelieved(VolumeFiles planned) {
-    try {
-      List<ByteSource> files = open(planned);
-      return BelievedNames.confirm(planned, files.get(0), options)
-          .map(confirmed -> new ConfirmedFile(confirmed, decoding(confirmed, files)));
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      return Optional.empty();
-    }
-  }
-
   private List<ByteSource> open(VolumeFiles candidate) throws IOException {
     List<ByteSource> files = new ArrayList<>();
     for (ByteSource file : parts.openAll(candidate.parts())) {
@@ -82,7 +64,7 @@ public final class VolumeReader {
 
   /** With what is likely to be needed of a file in memory. */
   private ByteSource prefetch(ByteSource file, Part part) throws IOException {
-    if (!watch.equals(SweepWatch.NONE)) {
+    if (!cutoff.equals(SweepCutoff.NONE)) {
       // The lowest cut of a Level II file is a third of it or less.
       return part.mayBeReadByCuts() && file.size() > LEAST_BYTES_TO_HALVE
           ? PartReader.inTwoFetches(file, (int) (file.size() / 2))
@@ -103,7 +85,7 @@ public final class VolumeReader {
 
   private Decoded decode(VolumeFiles candidate, List<ByteSource> files) {
     try {
-      Volume volume = candidate.judge(VolumePipeline.decode(files, options, watch));
+      Volume volume = candidate.judge(VolumePipeline.decode(files, options, cutoff));
       boolean asPlanned =
           files.size() > 1
               || new VolumeId(volume.site().id(), volume.time()).equals(candidate.slot());

@@ -1,6 +1,5 @@
 package dev.hailmark.pipeline;
 
-import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.ClassifiedSweep;
 import dev.hailmark.classify.Scheme;
@@ -13,9 +12,9 @@ import dev.hailmark.signal.SystemPhase;
 import dev.hailmark.signal.zdr.ZdrMeasurement;
 import java.time.Instant;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /** The cheap first look of {@code --zdr-offset auto}: at few volumes, and only near the radar. */
@@ -32,16 +31,16 @@ public final class ZdrSampling {
   private ZdrSampling() {}
 
   /**
-   * Cuts a day's volumes into equal runs, and takes the largest of each, which has the most echo.
-   * The choice depends on times and sizes alone.
+   * Cuts a day's volumes into equal runs, of which one volume each is measured. They come largest
+   * first, since that has the most echo. The order depends on times and sizes alone.
    *
    * @param day one for each time, in order
    */
-  public static List<VolumeFiles> choose(List<VolumeFiles> day) {
+  public static <T> List<List<T>> runs(List<T> day, ToLongFunction<T> bytes) {
     int runs = Math.min(MOST_SAMPLES, (day.size() + VOLUMES_PER_SAMPLE - 1) / VOLUMES_PER_SAMPLE);
     return IntStream.range(0, runs)
         .mapToObj(run -> day.subList(run * day.size() / runs, (run + 1) * day.size() / runs))
-        .map(run -> Collections.max(run, Comparator.comparingLong(VolumeFiles::bytes)))
+        .map(run -> run.stream().sorted(Comparator.comparingLong(bytes).reversed()).toList())
         .toList();
   }
 

@@ -65,12 +65,12 @@ public final class ClassCounter {
       int[] gates = byBand.computeIfAbsent(bandM, unused -> new int[classified.classes().size()]);
       int found = Arrays.binarySearch(gate, i + 1, end, (int) Math.ceil(leavesAtGate));
       int leavesAt = found < 0 ? ~found : found;
-      tally(classIndex, i, leavesAt, gates);
+      addGates(classIndex, i, leavesAt, gates);
       i = leavesAt;
     }
   }
 
-  private static void tally(byte[] classIndex, int from, int to, int[] gates) {
+  private static void addGates(byte[] classIndex, int from, int to, int[] gates) {
     for (int i = from; i < to; i++) {
       gates[classIndex[i]]++;
     }

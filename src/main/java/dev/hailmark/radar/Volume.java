@@ -95,7 +95,12 @@ public record Volume(
         .mapToDouble(Sweep::fixedAngleDeg)
         .min()
         .stream()
-        .anyMatch(lowestDeg -> lowestDeg > lowestExpectedDeg + NEAR_THE_LOWEST_DEG);
+        .anyMatch(lowestDeg -> looksOver(lowestDeg, lowestExpectedDeg));
+  }
+
+  /** Whether a sweep is too high to stand for a radar's lowest. */
+  public static boolean looksOver(double elevationDeg, double lowestExpectedDeg) {
+    return elevationDeg > lowestExpectedDeg + NEAR_THE_LOWEST_DEG;
   }
 
   private Volume with(

@@ -198,4 +198,8 @@ public final class ZdrOffsets implements Serializable {
               + " a second, different offset for one date; keep one row for each site and date");
     }
   }
+
+  public boolean isMeasured() {
+    return origin == OffsetOrigin.MEASURED;
+  }
 }

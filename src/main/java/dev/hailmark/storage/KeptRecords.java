@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
@@ -32,7 +33,8 @@ public record KeptRecords<T>(
   private static final String SUFFIX = ".json.gz";
   private static final int MAX_BYTES = 64 << 20;
 
-  private record KeptContent<T>(List<String> files, SortedMap<T, T> records) {}
+  private record KeptContent<T>(
+      List<String> files, List<String> damaged, SortedMap<T, T> records) {}
 
   public static boolean isOwn(StoredFile file) {
     return file.name().endsWith(SUFFIX) || Storage.isLeftover(file, "");
@@ -40,6 +42,11 @@ public record KeptRecords<T>(
 
   public List<T> read(DataFiles files) throws IOException {
     return List.copyOf(content(files).records().values());
+  }
+
+  /** The files that hold nothing any more. The next {@link #add} deletes them. */
+  public List<String> damaged(DataFiles files) throws IOException {
+    return content(files).damaged();
   }
 
   public void add(Collection<T> added, Storage storage) throws IOException {
@@ -64,10 +71,15 @@ public record KeptRecords<T>(
     while (true) {
       try {
         SortedMap<T, T> records = new TreeMap<>(order);
-        for (byte[] file : Parallel.map(listed, name -> files.open(name).range(0, MAX_BYTES))) {
-          parse(file).forEach(one -> records.merge(one, one, better));
-        }
-        return new KeptContent<>(listed, records);
+        List<List<T>> parsed =
+            Parallel.map(listed, name -> parse(files.open(name).range(0, MAX_BYTES)));
+        parsed.forEach(file -> file.forEach(one -> records.merge(one, one, better)));
+        List<String> damaged =
+            IntStream.range(0, listed.size())
+                .filter(at -> parsed.get(at).isEmpty())
+                .mapToObj(listed::get)
+                .toList();
+        return new KeptContent<>(listed, damaged, records);
       } catch (FileNotFoundException replaced) {
         List<String> now = list(files);
         if (now.equals(listed)) {

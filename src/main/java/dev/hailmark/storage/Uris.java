@@ -1,6 +1,8 @@
 package dev.hailmark.storage;
 
 import dev.hailmark.text.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -75,6 +77,20 @@ public final class Uris {
 
   public static String name(String uri) {
     return uri.substring(uri.lastIndexOf('/') + 1);
+  }
+
+  /** With the symbolic links on a local path followed, as far as it exists. */
+  public static String withoutLinks(String uri) throws IOException {
+    if (!isLocal(uri) || !hasParent(uri)) {
+      return uri;
+    }
+    return Files.exists(localPath(uri))
+        ? LOCAL + localPath(uri).toRealPath()
+        : child(withoutLinks(parent(uri)), name(uri));
+  }
+
+  public static boolean hasParent(String uri) {
+    return !uri.endsWith("/") && !uri.matches("[^/]*://[^/]*");
   }
 
   public static String parent(String uri) {

@@ -10,13 +10,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a day holds once its damage is counted in: a volume that has lost any of its rows is failed
- * here, and is to be tried again.
+ * here, and is to be tried again. Its other rows stay until then.
  *
  * @param products the files of {@code class_counts} and {@code cells} that are sound
  * @param gates by their volume's time
@@ -43,8 +42,7 @@ public record DayContents(
   public static DayContents of(DayFolder folder, Scrutiny scrutiny) throws IOException {
     Commit commit = folder.commit();
     if (commit == null) {
-      return new UncommittedDay(folder)
-          .contents(folder.isNotedAsDamaged() ? Scrutiny.CHECKSUMS : scrutiny);
+      return new UncommittedDay(folder).contents(scrutiny);
     }
     List<VolumeRow> rows = new ArrayList<>();
     List<ProductFile> products = new ArrayList<>();
@@ -69,7 +67,7 @@ public record DayContents(
           commit.volumeTimes(folder.day()).forEach(time -> rows.add(VolumeRow.lost(uri, time)));
         }
       } else if (record.table() == Table.VOLUMES) {
-        rows.addAll(VolumeRow.readAll(ByteSource.of(uri, Objects.requireNonNull(content))));
+        rows.addAll(VolumesFile.read(ByteSource.of(uri, Objects.requireNonNull(content))));
       } else if (record.table() == Table.GATES) {
         gates.put(record.name(), file);
       } else {
@@ -89,19 +87,15 @@ public record DayContents(
     List<VolumeRow> sound = new ArrayList<>();
     Map<Instant, StoredFile> gates = new HashMap<>();
     for (VolumeRow row : rows) {
-      Instant time = row.status().isStored() ? row.time() : null;
+      Instant time = row.isVolume() ? row.time() : null;
       StoredFile file = time == null ? null : soundGates.get(Store.gateFileName(time));
       boolean lost =
           time != null && (lostProducts.test(time) || (row.storedGates() > 0 && file == null));
       sound.add(lost ? row.refused(VolumeRow.LOST) : row);
-      if (time != null && file != null && !lost && row.storedGates() > 0) {
+      if (time != null && file != null) {
         gates.put(time, file);
       }
     }
     return new DayContents(sound, products, gates, damage);
-  }
-
-  public Set<Instant> storedTimes() {
-    return VolumeRow.storedTimes(rows);
   }
 }

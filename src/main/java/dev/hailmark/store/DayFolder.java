@@ -38,6 +38,7 @@ public final class DayFolder {
 
   private static final String COMMIT = "json";
   private static final String DAMAGE_NOTE = "damaged";
+  private static final String WRITING_NOTE = "writing";
   private static final Pattern TABLE_FILE =
       Pattern.compile("(day|\\d\\d|\\d{6}|[0-9a-f]{32})\\.parquet");
 
@@ -115,6 +116,34 @@ public final class DayFolder {
     store.storage().put(uri(number + "." + DAMAGE_NOTE), new byte[0]);
   }
 
+  /** Comes before any gates that are not committed yet, and so tells them from a loss. */
+  public void noteWriting() throws IOException {
+    store.storage().put(uri((number + 1) + "." + WRITING_NOTE), new byte[0]);
+  }
+
+  /** Whether a job has begun the next commit, be it running or killed. */
+  boolean isBeingWritten() {
+    return beside.keySet().stream().anyMatch(name -> numberOf(name) == number + 1);
+  }
+
+  /**
+   * Files that the store did not write, or no longer counts, and other Parquet readers would read.
+   */
+  List<StoredFile> uncounted() throws IOException {
+    List<StoredFile> files = new ArrayList<>();
+    // Anything else beside the commit shows that a writer has yet to tidy up.
+    boolean isTidied =
+        beside.keySet().stream().allMatch(name -> name.matches(number + "[.](json|damaged)"));
+    List<StoredFile> strays = isTidied ? strays() : List.of();
+    for (Table table : TABLES) {
+      listing(table).values().stream()
+          .filter(file -> !file.name().matches("[._].*"))
+          .filter(file -> !TABLE_FILE.matcher(file.name()).matches() || strays.contains(file))
+          .forEach(files::add);
+    }
+    return files;
+  }
+
   /** Writes a file for the next commit where no reader looks, and returns its name. */
   public String stage(String kind, byte[] content) throws IOException {
     String name = (number + 1) + "." + kind + "-" + UUID.randomUUID();
@@ -154,11 +183,13 @@ public final class DayFolder {
 
   /** Whether the tables hold just what the commit says, and nothing else lies about. */
   public boolean isSettled() throws IOException {
-    return isPublished() && clutter().isEmpty();
+    return isPublished() && clutter().isEmpty() && strays().isEmpty();
   }
 
   public void settle() throws IOException {
     publish();
+    // The tables come first, since what lies beside the commit excuses their strays.
+    Parallel.forEach(strays(), file -> store.storage().delete(file.uri()));
     Parallel.forEach(clutter(), file -> store.storage().delete(file.uri()));
     if (commit != null && day.isUnknown()) {
       store.storage().deleteIfEmpty(nullFolder());
@@ -195,19 +226,18 @@ public final class DayFolder {
             .toList();
   }
 
-  /** What is left of earlier commits and of killed writers. */
-  private List<StoredFile> clutter() throws IOException {
+  /** What is left beside the commit of earlier ones and of killed writers. */
+  private List<StoredFile> clutter() {
+    return beside.values().stream()
+        .filter(file -> commit != null && !file.uri().equals(commitUri()))
+        .filter(file -> Storage.isLeftover(file, "") || numberOf(file.name()) <= number)
+        .toList();
+  }
+
+  private List<StoredFile> strays() throws IOException {
     List<StoredFile> files = new ArrayList<>();
-    if (commit != null) {
-      beside.values().stream()
-          .filter(
-              file ->
-                  Storage.isLeftover(file, "")
-                      || (numberOf(file.name()) <= number && !file.uri().equals(commitUri())))
-          .forEach(files::add);
-      for (Table table : TABLES) {
-        files.addAll(strays(table));
-      }
+    for (Table table : commit == null ? List.<Table>of() : TABLES) {
+      files.addAll(strays(table));
     }
     return files;
   }

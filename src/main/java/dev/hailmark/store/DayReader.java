@@ -56,7 +56,7 @@ public final class DayReader {
       return new TreeMap<>(contents.gates()).values().stream().map(storage::open).toList();
     }
     if (table == Table.VOLUMES) {
-      return List.of(ByteSource.of(table.sqlName(), VolumeRow.writeAll(contents.rows())));
+      return List.of(ByteSource.of(table.sqlName(), VolumesFile.write(contents.rows())));
     }
     List<ByteSource> files =
         contents.products().stream()
@@ -67,7 +67,7 @@ public final class DayReader {
       return files;
     }
     // A killed job may have left rows of volumes that it did not commit.
-    Set<Instant> times = contents.storedTimes();
+    Set<Instant> times = VolumeRow.volumeTimes(contents.rows());
     return List.of(
         ByteSource.of(
             table.sqlName(),

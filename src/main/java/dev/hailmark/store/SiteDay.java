@@ -1,10 +1,13 @@
 package dev.hailmark.store;
 
 import dev.hailmark.archive.VolumeId;
+import dev.hailmark.format.Pieces;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What is committed together: one site's volumes of one day of UTC. */
@@ -18,6 +21,14 @@ public record SiteDay(String site, LocalDate date) implements Serializable {
     return id == null
         ? UNKNOWN
         : new SiteDay(id.site(), LocalDate.ofInstant(id.time(), ZoneOffset.UTC));
+  }
+
+  /** The days that may hold the volume of a file of this site and time. */
+  public static List<SiteDay> around(VolumeId file) {
+    return Stream.of(Pieces.LONGEST_VOLUME.negated(), Pieces.LONGEST_VOLUME)
+        .map(shift -> of(new VolumeId(file.site(), file.time().plus(shift))))
+        .distinct()
+        .toList();
   }
 
   public boolean isUnknown() {

@@ -37,7 +37,7 @@ public record StoreSetup(
   private static final Pattern OWN_FOLDER = Pattern.compile("(site|date)=.*|[0-9a-f]{2}");
   private static final Pattern OWN_FILE =
       Pattern.compile(
-          "(day|\\d\\d|\\d{6}|[0-9a-f]{32}|classes)\\.parquet|[0-9a-f-]{32,36}\\.json(\\.gz)?|\\d+\\.(json|damaged|\\w+-[0-9a-f-]{36})");
+          "(day|\\d\\d|\\d{6}|[0-9a-f]{32}|classes)\\.parquet|[0-9a-f-]{32,36}\\.json(\\.gz)?|\\d+\\.(json|damaged|writing|\\w+-[0-9a-f-]{36})");
 
   /** Throws if the job could not add to what is at the store's location. Writes nothing. */
   public void check() throws IOException {
@@ -51,6 +51,7 @@ public record StoreSetup(
     if (store.storage().file(store.root()).isPresent()) {
       throw new InputException("The output " + store + " is a file; a store is a folder");
     }
+    Store.requireOutside(store.root(), store.storage());
     List<String> folders = store.storage().listIfPresent(store.root()).folders();
     Optional<Manifest> found = Manifest.find(store);
     if (found.isEmpty()) {

@@ -3,6 +3,7 @@ package dev.hailmark.store;
 import dev.hailmark.archive.Refusal;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StoredFile;
+import dev.hailmark.store.parquet.ProductRows;
 import dev.hailmark.store.parquet.Table;
 import dev.hailmark.store.parquet.TableScan;
 import java.io.IOException;
@@ -40,25 +41,34 @@ final class UncommittedDay {
     storage = folder.store().storage();
   }
 
-  DayContents contents(DayContents.Scrutiny scrutiny) throws IOException {
+  DayContents contents(DayContents.Scrutiny asked) throws IOException {
     SortedSet<String> names = new TreeSet<>(folder.listed(Table.VOLUMES).keySet());
     for (Table table : PRODUCTS) {
       names.addAll(folder.listed(table).keySet());
     }
-    if (names.isEmpty()) {
+    boolean lostCommit = names.contains(Store.DAY_FILE);
+    // The commit that is made of these files will vouch for them.
+    DayContents.Scrutiny scrutiny =
+        lostCommit || folder.isNotedAsDamaged() ? DayContents.Scrutiny.CHECKSUMS : asked;
+    if (names.isEmpty() && (folder.isBeingWritten() || folder.listed(Table.GATES).isEmpty())) {
       return new DayContents(List.of(), List.of(), Map.of(), List.of());
     }
-    if (names.contains(Store.DAY_FILE)) {
+    Version1Notes notes = new Version1Notes(folder.store(), folder.day());
+    if (names.isEmpty() && !notes.exist()) {
+      addRowsOfGatesAlone();
+      // Readers go on, since a killed job of release 0.2.0 leaves the same.
+      lostCommit = asked == DayContents.Scrutiny.CHECKSUMS;
+    }
+    if (lostCommit) {
       damage.add(new Damage(folder.commitUri(), Table.VOLUMES, "is missing or damaged"));
     }
-    Version1Notes notes = new Version1Notes(folder.store(), folder.day());
     for (String name : names) {
       addFilesNamed(name, notes, scrutiny);
     }
     Map<String, StoredFile> gates = new HashMap<>();
     for (VolumeRow row : rows) {
-      if (row.storedGates() > 0) {
-        String name = Store.gateFileName(Objects.requireNonNull(row.time()));
+      String name = row.isVolume() ? Store.gateFileName(Objects.requireNonNull(row.time())) : "";
+      if (row.storedGates() > 0 || (row.isLost() && folder.listed(Table.GATES).containsKey(name))) {
         sound(Table.GATES, name, scrutiny).ifPresent(file -> gates.put(name, file));
       }
     }
@@ -76,15 +86,15 @@ final class UncommittedDay {
       addLostRows(name);
       return;
     }
-    List<VolumeRow> own = VolumeRow.readAll(storage.open(volumes));
+    List<VolumeRow> own = VolumesFile.read(storage.open(volumes));
     List<StoredFile> files = new ArrayList<>();
-    for (Table table : VolumeRow.storedTimes(own).isEmpty() ? List.<Table>of() : PRODUCTS) {
+    for (Table table : VolumeRow.volumeTimes(own).isEmpty() ? List.<Table>of() : PRODUCTS) {
       StoredFile file =
           notes.concern(hour) && !folder.listed(table).containsKey(name)
               ? null
               : sound(table, name, scrutiny).orElse(null);
       if (file == null) {
-        lostProducts.addAll(VolumeRow.storedTimes(own));
+        lostProducts.addAll(VolumeRow.volumeTimes(own));
       } else {
         files.add(file);
         products.add(new DayContents.ProductFile(table, file, null));
@@ -99,18 +109,29 @@ final class UncommittedDay {
                     : row));
   }
 
-  /** The counts still tell which volumes there were. */
+  /** The other tables still tell which volumes there were, and keep their rows. */
   private void addLostRows(String name) throws IOException {
-    StoredFile counts =
-        folder.listed(Table.CLASS_COUNTS).containsKey(name)
-            ? sound(Table.CLASS_COUNTS, name, DayContents.Scrutiny.CHECKSUMS).orElse(null)
-            : null;
-    if (counts != null) {
-      String uri = folder.store().file(Table.VOLUMES, folder.day(), name);
-      TableScan.rows(storage.open(counts), Table.CLASS_COUNTS, null).stream()
-          .map(row -> (Instant) Objects.requireNonNull(row[0]))
-          .distinct()
-          .forEach(time -> rows.add(VolumeRow.lost(uri, time)));
+    Set<Instant> times = new TreeSet<>();
+    for (Table table : PRODUCTS) {
+      StoredFile file =
+          folder.listed(table).containsKey(name)
+              ? sound(table, name, DayContents.Scrutiny.CHECKSUMS).orElse(null)
+              : null;
+      if (file != null) {
+        products.add(new DayContents.ProductFile(table, file, null));
+        TableScan.rows(storage.open(file), table, null)
+            .forEach(
+                row -> times.add((Instant) Objects.requireNonNull(row[ProductRows.VOLUME_TIME])));
+      }
+    }
+    String uri = folder.store().file(Table.VOLUMES, folder.day(), name);
+    times.forEach(time -> rows.add(VolumeRow.lost(uri, time)));
+  }
+
+  private void addRowsOfGatesAlone() throws IOException {
+    String uri = folder.store().file(Table.VOLUMES, folder.day(), Store.DAY_FILE);
+    for (String name : folder.listed(Table.GATES).keySet()) {
+      Store.timeOfGates(folder.day(), name).ifPresent(time -> rows.add(VolumeRow.lost(uri, time)));
     }
   }
 

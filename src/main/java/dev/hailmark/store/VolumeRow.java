@@ -1,5 +1,6 @@
 package dev.hailmark.store;
 
+import dev.hailmark.archive.IdentifiedPart;
 import dev.hailmark.archive.Part;
 import dev.hailmark.archive.Refusal;
 import dev.hailmark.archive.Refusal.Verdict;
@@ -7,6 +8,7 @@ import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.format.Formats;
+import dev.hailmark.format.SweepSet;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.pipeline.MethodVersion;
 import dev.hailmark.product.ClassCount;
@@ -14,25 +16,20 @@ import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.radar.Omission;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Volume;
-import dev.hailmark.storage.ByteSource;
 import dev.hailmark.storage.Json;
 import dev.hailmark.store.parquet.ProductRows;
-import dev.hailmark.store.parquet.RowWriter;
-import dev.hailmark.store.parquet.Table;
-import dev.hailmark.store.parquet.TableScan;
 import dev.hailmark.store.parquet.VolumeColumn;
 import dev.hailmark.store.parquet.gates.GateFile;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -49,9 +46,6 @@ public final class VolumeRow {
   static final Refusal LOST =
       new Refusal(Verdict.TRY_AGAIN, "The store lost some of its rows; classify its file again");
 
-  private static final Comparator<VolumeRow> FILE_ORDER =
-      Comparator.comparing((VolumeRow row) -> Objects.requireNonNullElse(row.time(), Instant.MAX))
-          .thenComparing(VolumeRow::source);
   private static final Set<VolumeColumn> IDENTITY =
       Set.of(
           VolumeColumn.SOURCE,
@@ -62,29 +56,26 @@ public final class VolumeRow {
 
   private final Map<VolumeColumn, Object> values = new EnumMap<>(VolumeColumn.class);
 
-  private VolumeRow() {}
+  private final List<IdentifiedPart> pieces;
 
-  public static List<VolumeRow> readAll(ByteSource file) throws IOException {
-    return TableScan.rows(file, Table.VOLUMES, null).stream().map(VolumeRow::read).toList();
+  private VolumeRow(List<IdentifiedPart> pieces) {
+    this.pieces = pieces;
   }
 
-  public static byte[] writeAll(Collection<VolumeRow> rows) throws IOException {
-    RowWriter writer = new RowWriter(Table.VOLUMES);
-    for (VolumeRow row : rows.stream().sorted(FILE_ORDER).toList()) {
-      writer.add(Arrays.stream(VolumeColumn.values()).map(row.values::get).toArray());
-    }
-    return writer.finish();
-  }
-
-  public static Set<Instant> storedTimes(Collection<VolumeRow> rows) {
+  /** Of the volumes that may have rows in the other tables. */
+  public static Set<Instant> volumeTimes(Collection<VolumeRow> rows) {
     return rows.stream()
-        .filter(row -> row.status().isStored())
+        .filter(VolumeRow::isVolume)
         .map(row -> Objects.requireNonNull(row.time()))
         .collect(Collectors.toSet());
   }
 
-  private static VolumeRow read(@Nullable Object[] stored) {
-    VolumeRow row = new VolumeRow();
+  @Nullable Object[] values() {
+    return Arrays.stream(VolumeColumn.values()).map(values::get).toArray();
+  }
+
+  static VolumeRow read(@Nullable Object[] stored) {
+    VolumeRow row = new VolumeRow(List.of());
     int index = 0;
     for (VolumeColumn column : VolumeColumn.values()) {
       row.set(column, stored[index++]);
@@ -100,7 +91,7 @@ public final class VolumeRow {
 
   /** Stands for a volume of which a commit still knows the time, and nothing else. */
   static VolumeRow lost(String lostFile, Instant time) {
-    return new VolumeRow()
+    return new VolumeRow(List.of())
         .set(VolumeColumn.SOURCE, lostFile + "#" + time)
         .set(VolumeColumn.VOLUME_TIME, time)
         .set(VolumeColumn.SOURCE_BYTES, 0L)
@@ -114,7 +105,7 @@ public final class VolumeRow {
 
   /** The row of the same source once it is no longer stored. */
   public VolumeRow refused(Refusal refusal) {
-    VolumeRow row = new VolumeRow();
+    VolumeRow row = new VolumeRow(pieces);
     IDENTITY.forEach(column -> row.set(column, values.get(column)));
     VolumeStatus status =
         refusal.verdict() == Verdict.SKIPPED ? VolumeStatus.SKIPPED : VolumeStatus.FAILED;
@@ -202,7 +193,7 @@ public final class VolumeRow {
 
   private static VolumeRow of(VolumeFiles candidate) {
     boolean oneFile = candidate.parts().size() == 1 && candidate.parts().get(0).files().size() == 1;
-    return new VolumeRow()
+    return new VolumeRow(candidate.pieces())
         .set(VolumeColumn.SOURCE, candidate.source())
         .set(VolumeColumn.VOLUME_TIME, candidate.slot() == null ? null : candidate.slot().time())
         .set(VolumeColumn.SOURCE_BYTES, candidate.bytes())
@@ -259,12 +250,29 @@ public final class VolumeRow {
         && version < MethodVersion.CURRENT;
   }
 
+  public boolean isRefusedAs(Refusal refusal) {
+    return refusal.reason().equals(reason());
+  }
+
+  /** Those that were classified; empty if the upper ones were not read. */
+  public OptionalInt sweepCount() {
+    return values.get(VolumeColumn.DUAL_POL_SWEEPS) instanceof Integer sweeps
+            && !LOWEST_SWEEPS.equals(values.get(VolumeColumn.SWEEPS_READ))
+        ? OptionalInt.of(sweeps)
+        : OptionalInt.empty();
+  }
+
   public boolean isOfOlderReader() {
     return (Integer) required(VolumeColumn.READER_VERSION) < Formats.READER_VERSION;
   }
 
+  /** Whether it is stored, or was until the store lost some of its rows. The others stay. */
+  public boolean isVolume() {
+    return status().isStored() || isLost();
+  }
+
   public boolean isLost() {
-    return LOST.reason().equals(reason());
+    return isRefusedAs(LOST);
   }
 
   public long bytes() {
@@ -286,14 +294,19 @@ public final class VolumeRow {
         : List.of();
   }
 
-  /** Whether other files could belong to its volume. A Level II file is always a whole one. */
-  public boolean mayBePieces() {
-    if (status().isStored()) {
-      return !((String) required(VolumeColumn.FORMAT)).contains("Level II");
-    }
-    return time() != null
-        && status() == VolumeStatus.SKIPPED
-        && !Refusal.COPY.reason().equals(reason());
+  /** See {@link VolumeFiles#pieces}. They outlast the files. */
+  public List<IdentifiedPart> pieces() {
+    return pieces;
+  }
+
+  public VolumeRow withPieces(List<IdentifiedPart> known) {
+    VolumeRow row = new VolumeRow(known);
+    row.values.putAll(values);
+    return row;
+  }
+
+  public SweepSet sweeps() {
+    return IdentifiedPart.sweeps(pieces);
   }
 
   public Set<String> partUris() {
@@ -320,6 +333,17 @@ public final class VolumeRow {
         (String) required(VolumeColumn.FREEZING_LEVEL_SOURCE),
         (Double) required(VolumeColumn.ZDR_OFFSET_DB),
         (String) values.get(VolumeColumn.TERRAIN));
+  }
+
+  /** By its columns. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof VolumeRow row && values.equals(row.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
   }
 
   /** The values looked up for one volume in the user's temperature, offset and terrain files. */

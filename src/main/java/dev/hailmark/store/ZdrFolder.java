@@ -2,6 +2,7 @@ package dev.hailmark.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.hailmark.archive.Selection;
 import dev.hailmark.signal.zdr.DailyOffset;
 import dev.hailmark.signal.zdr.DayEvidence;
 import dev.hailmark.storage.KeptRecords;
@@ -9,13 +10,18 @@ import dev.hailmark.storage.Parallel;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.storage.StoredFile;
 import dev.hailmark.storage.Uris;
+import dev.hailmark.store.parquet.Table;
 import dev.hailmark.text.CsvText;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,11 +66,63 @@ public record ZdrFolder(Store store) {
                   own == null ? null : rounded(own.drySnowDb()),
                   own == null ? 0 : own.volumes())));
     }
-    String file = Uris.child(offsetsFolder(), Partitions.siteFolder(site) + OFFSETS_SUFFIX);
+    String file = offsetsFile(site);
     byte[] content = csv.toString().getBytes(UTF_8);
     if (!Arrays.equals(content, store.storage().readIfPresent(file).orElse(null))) {
       store.storage().put(file, content);
     }
+  }
+
+  /** The stored days that have no volume, or have lost their samples. */
+  public List<SiteDay> unmeasured(String site) throws IOException {
+    List<SiteDay> days = new ArrayList<>();
+    for (DaysOfSite stored :
+        DaysOfSite.find(store, List.of(Table.VOLUMES), Selection.ALL.onlySites(List.of(site)))) {
+      days.addAll(stored.site().equals(site) ? unmeasured(stored) : List.of());
+    }
+    return days;
+  }
+
+  private List<SiteDay> unmeasured(DaysOfSite stored) throws IOException {
+    Set<LocalDate> measured =
+        allSamples(stored.site()).stream().map(ZdrSamples::day).collect(Collectors.toSet());
+    return stored.list().stream().filter(day -> !measured.contains(day.date())).toList();
+  }
+
+  /** What is damaged or missing of a site's files, in a store that was made with {@code auto}. */
+  public List<Damage> damage(DaysOfSite stored) throws IOException {
+    List<Damage> damage = new ArrayList<>();
+    KeptRecords<ZdrSamples> samples = samples(stored.site(), "");
+    for (String file : samples.damaged(new StorageFiles(store.storage()))) {
+      damage.add(new Damage(Uris.normalise(file), null, Damage.UNREADABLE));
+    }
+    SiteDay lost = damage.isEmpty() ? firstWithVolumes(unmeasured(stored)) : null;
+    if (lost != null) {
+      damage.add(new Damage(samples.folder(), null, "lacks the measurements of " + lost.date()));
+    }
+    String file = offsetsFile(stored.site());
+    String csv = new String(store.storage().readIfPresent(file).orElse(new byte[0]), UTF_8);
+    SiteDay unlisted =
+        firstWithVolumes(
+            stored.list().stream().filter(day -> !csv.contains("," + day.date() + ",")).toList());
+    if (unlisted != null || !(csv.isEmpty() || csv.endsWith("\n"))) {
+      damage.add(new Damage(file, null, "is missing or cut off"));
+    }
+    return damage;
+  }
+
+  private @Nullable SiteDay firstWithVolumes(List<SiteDay> days) throws IOException {
+    for (SiteDay day : days) {
+      if (DayContents.of(new DayFolder(store, day), DayContents.Scrutiny.SIZES).rows().stream()
+          .anyMatch(row -> row.status().isStored())) {
+        return day;
+      }
+    }
+    return null;
+  }
+
+  private String offsetsFile(String site) {
+    return Uris.child(offsetsFolder(), Partitions.siteFolder(site) + OFFSETS_SUFFIX);
   }
 
   /** One for each site; none unless the store was made with {@code auto}. */

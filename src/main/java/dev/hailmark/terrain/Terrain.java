@@ -7,7 +7,6 @@ import com.google.common.util.concurrent.ExecutionError;
 import com.google.common.util.concurrent.UncheckedExecutionException;
 import dev.hailmark.radar.Site;
 import dev.hailmark.storage.DataFiles;
-import dev.hailmark.storage.PublicBuckets;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.terrain.heights.HeightFile;
 import dev.hailmark.text.InputException;
@@ -53,7 +52,7 @@ public final class Terrain implements Serializable {
   private final @Nullable HeightModel model;
   private final @Nullable String folderUri;
 
-  /** Whether the user left the choice to {@link #forInputs}. */
+  /** Whether the user left the choice to {@link #forPublicArchive}. */
   private final boolean isOpen;
 
   private final ConcurrentHashMap<Antenna, String> names = new ConcurrentHashMap<>();
@@ -71,7 +70,7 @@ public final class Terrain implements Serializable {
 
   /**
    * Reads the option's value. No value means {@code auto}, which is no terrain until {@link
-   * #forInputs} finds otherwise.
+   * #forPublicArchive} settles it.
    *
    * @throws InputException if a file cannot be used
    */
@@ -90,11 +89,9 @@ public final class Terrain implements Serializable {
     };
   }
 
-  /** Settles {@code auto}: it goes to the network only if all radar files come from there too. */
-  public Terrain forInputs(List<String> inputs) {
-    return isOpen && PublicBuckets.areRadarArchive(inputs)
-        ? new Terrain(PublicTiles.ON_AWS, folderUri)
-        : this;
+  /** Settles {@code auto} for radar files that come from the network too. */
+  public Terrain forPublicArchive() {
+    return isOpen ? new Terrain(PublicTiles.ON_AWS, folderUri) : this;
   }
 
   public boolean isNone() {

@@ -30,10 +30,7 @@ record UserHeights(
     implements HeightModel {
   private static final int MOST_FILES = 50_000;
 
-  /** A file of more pieces, which no tile is, is known by this many that are spread over it. */
-  private static final int HASHED_PIECES = 32;
-
-  private static final int PIECE_BYTES = 1 << 20;
+  private static final int PIECE_BYTES = 8 << 20;
 
   /** What GIS programs and data portals leave beside their rasters. */
   private static final Pattern SIDECAR =
@@ -71,7 +68,7 @@ record UserHeights(
 
   /** It follows the content of the files in reach, and not their folder or time. */
   @Override
-  public String version(Site site, DataFiles source) throws IOException {
+  public synchronized String version(Site site, DataFiles source) throws IOException {
     requireCover(site);
     Hasher hash = Hashing.sha256().newHasher();
     for (HeightFile file : inReach(Antenna.of(site))) {
@@ -119,8 +116,7 @@ record UserHeights(
 
   private static String digest(ByteSource content) throws IOException {
     Hasher hash = Hashing.murmur3_128().newHasher().putLong(content.size());
-    long stride = Math.max(PIECE_BYTES, (content.size() - PIECE_BYTES) / (HASHED_PIECES - 1));
-    for (long offset = 0; offset < content.size(); offset += stride) {
+    for (long offset = 0; offset < content.size(); offset += PIECE_BYTES) {
       hash.putBytes(content.range(offset, PIECE_BYTES));
     }
     return hash.hash().toString();

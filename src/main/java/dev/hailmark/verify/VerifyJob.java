@@ -55,8 +55,8 @@ public final class VerifyJob {
     SeasonTables tables =
         new SeasonTables(spark, store, withinReach(), ReportingPeriod.DAY_START_HOUR);
     Broadcast<Matching> matching = context.broadcast(new Matching(reports, criteria));
-    Map<Integer, Match> looks = looks(tables.volumes(), matching);
-    looks.keySet().removeIf(position -> !counts(reports.all().get(position)));
+    Map<Integer, Match> seen = seen(tables.volumes(), matching);
+    seen.keySet().removeIf(position -> !counts(reports.all().get(position)));
     JavaRDD<HailPatch> patches =
         patches(tables.hailCells(criteria.maxRangeKm()), matching)
             .persist(StorageLevel.MEMORY_AND_DISK());
@@ -67,7 +67,7 @@ public final class VerifyJob {
 
     List<Row> rows = new ArrayList<>();
     List<Outcomes.JudgedReport> judged = new ArrayList<>();
-    looks.forEach(
+    seen.forEach(
         (position, look) -> {
           GroundReport report = reports.all().get(position);
           Match match = sightings.getOrDefault(position, look);
@@ -122,7 +122,7 @@ public final class VerifyJob {
         .notAfter(Instant.ofEpochSecond(all.endSecond() + marginSeconds));
   }
 
-  private static Map<Integer, Match> looks(Dataset<Row> volumes, Broadcast<Matching> matching) {
+  private static Map<Integer, Match> seen(Dataset<Row> volumes, Broadcast<Matching> matching) {
     return nearest(
         volumes
             .where(col("status").isin("ok", "partial").and(col("footprint").isNotNull()))

@@ -6,6 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.TestFiles;
 import dev.hailmark.TestSpark;
 import dev.hailmark.job.query.SparkSchemas;
@@ -98,6 +99,7 @@ class PublicSurfaceTest {
   }
 
   /** A new column of {@code gates} must reach the API, or be left out on purpose. */
+  @NeedsSpark
   @Test
   void aGateHasEveryColumnOfTheTable() {
     Dataset<Gate> none = TestSpark.session().emptyDataset(Encoders.bean(Gate.class));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.Volumes;
 import java.io.IOException;
@@ -66,6 +67,7 @@ class RadarVolumeTest {
   }
 
   /** Whatever the classifier comes to use of a volume, rays must carry. */
+  @NeedsSamples
   @ParameterizedTest
   @CsvSource({
     "nexrad/2022/03/05/KDMX, cao2005-screened",

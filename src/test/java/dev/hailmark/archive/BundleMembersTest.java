@@ -3,7 +3,9 @@ package dev.hailmark.archive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
+import dev.hailmark.NeedsPrograms;
 import dev.hailmark.TestFiles;
+import dev.hailmark.Tool;
 import dev.hailmark.Volumes;
 import dev.hailmark.Zips;
 import dev.hailmark.format.MomentSums;
@@ -47,7 +49,9 @@ class BundleMembersTest {
   private static List<String> outcomes(Path input) throws IOException {
     VolumeReader reader = new VolumeReader(STORAGE, ReadOptions.DEFAULTS);
     List<String> outcomes = new ArrayList<>();
-    for (VolumeFiles files : VolumeAssembler.assemble(identify(input), Selection.ALL)) {
+    for (VolumeFiles files :
+        new VolumeAssembler(Selection.ALL, new Storage(Configuration::new))
+            .assemble(identify(input))) {
       DuplicateResolver.Decoded decoded =
           files.refusal() == null
               ? reader.read(files)
@@ -99,6 +103,7 @@ class BundleMembersTest {
     return members;
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -162,6 +167,7 @@ class BundleMembersTest {
             "partial");
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void aChangedByteInAStoredMemberShowsByItsChecksum() throws Exception {
     byte[] plain = Files.readAllBytes(WrittenFormats.path("same/cinrad/v.bin"));

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Program;
-import dev.hailmark.Python;
 import dev.hailmark.Samples;
+import dev.hailmark.Tool;
 import dev.hailmark.radar.Site;
 import dev.hailmark.storage.ByteSource;
 import dev.hailmark.storage.DataFiles;
@@ -30,6 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The made-up files, and the heights that they imply, are described in made-up-era5.py. */
+@NeedsPrograms(Tool.PYTHON)
 class Era5Test {
   @TempDir static Path folder;
 
@@ -38,10 +41,11 @@ class Era5Test {
     try (InputStream script = Era5Test.class.getResourceAsStream("made-up-era5.py")) {
       Files.copy(script, folder.resolve("write.py"));
     }
-    Program.run(folder, Map.of(), Python.with("netCDF4", "numpy"), "write.py").expect(0);
+    Program.run(folder, Map.of(), Tool.PYTHON.python(), "write.py").expect(0);
   }
 
   /** The heights were worked out with xarray and NumPy. */
+  @NeedsSamples
   @Test
   void realFileGivesTheHeightsOfItsOwnNumbers() throws IOException {
     Site davos = new Site("DAVOS", 46.81, 9.84, 1560);

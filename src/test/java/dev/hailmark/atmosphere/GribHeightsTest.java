@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
+import dev.hailmark.Tool;
 import dev.hailmark.Volumes;
 import dev.hailmark.atmosphere.grib.EcCodes;
 import dev.hailmark.atmosphere.grib.MadeUpGrib;
@@ -89,6 +92,8 @@ class GribHeightsTest {
         .expect("2022-03-05T12:00", 2000, 5077, "grib");
   }
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.ECCODES)
   @Test
   void realEra5GivesTheHeightsOfItsFirstMember() throws Exception {
     // ecCodes gives member 0 at 42 N 93 W: 1,389.3 m and 266.405 K at 850 hPa, 5,439.6 m and 251.48
@@ -103,6 +108,8 @@ class GribHeightsTest {
         .expect("2017-01-01T00:00", 351.6, 4987.4, "grib");
   }
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.ECCODES)
   @Test
   void era5sZeroDegreeLevelStandsOnTheGround() throws Exception {
     Path one = folder.resolve("one");
@@ -128,6 +135,8 @@ class GribHeightsTest {
         .expect("2017-01-01T00:00", 3000, 6077, "grib");
   }
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.ECCODES)
   @Test
   void madeUpHeightsOnHrrrsGridComeBack() throws Exception {
     // Ten times the real temperatures. The median of ecCodes' points within 50 km is 2889.6 m.
@@ -161,6 +170,7 @@ class GribHeightsTest {
         .contains("runs from 2022-03-05T12:00:00Z", "does not reach KDMX at 1970");
   }
 
+  @NeedsSamples
   @Test
   void theWrongKindIsRefusedByName() throws IOException {
     byte[] sound = AT_12.message(Meaning.LOWEST_FREEZING, 2000);

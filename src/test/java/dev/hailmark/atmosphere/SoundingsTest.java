@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.Volumes;
 import dev.hailmark.atmosphere.profile.Isotherms;
@@ -37,6 +38,7 @@ class SoundingsTest {
   @TempDir Path folder;
 
   /** The heights were worked out with NumPy. */
+  @NeedsSamples
   @Test
   void realFilesGiveTheHeightsOfTheirOwnNumbers() throws IOException {
     Path real = Samples.shared("data/temperature");
@@ -54,6 +56,7 @@ class SoundingsTest {
         .expect("2010-06-02T00:00", -157.2, 5140.6, "sounding USM00070026");
   }
 
+  @NeedsSamples
   @Test
   void wyomingsCsvGivesWhatItsPageGives() throws IOException {
     Path norman = Samples.shared("cases/models/1999050400-72357.csv");

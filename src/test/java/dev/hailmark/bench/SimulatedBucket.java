@@ -1,24 +1,71 @@
 package dev.hailmark.bench;
 
+import dev.hailmark.storage.SourceStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 
-/** Lists ten years of 160 sites in the public bucket's layout. Its files have no content. */
+/**
+ * Lists ten years of 160 sites in the public bucket's layout. Its files are blank but for a header.
+ */
 public final class SimulatedBucket extends RawLocalFileSystem {
   static final int FIRST_YEAR = 2015;
   private static final int SITES = 160;
   private static final int VOLUMES_A_DAY = 213;
   private static final int FILE_DEPTH = 5;
   private static final long FILE_BYTES = 8_000_000;
+
+  private static final Pattern NAME = Pattern.compile("(\\w{4})(\\d{8}_\\d{6})_V06");
+
+  private static final class HeaderStream extends FSInputStream {
+    private final ByteBuffer header;
+
+    HeaderStream(ByteBuffer header) {
+      this.header = header;
+    }
+
+    @Override
+    public void seek(long position) {
+      header.position((int) position);
+    }
+
+    @Override
+    public long getPos() {
+      return header.position();
+    }
+
+    @Override
+    public boolean seekToNewSource(long position) {
+      return false;
+    }
+
+    @Override
+    public int read() {
+      return header.get() & 0xff;
+    }
+
+    @Override
+    public int read(byte[] into, int at, int length) {
+      header.get(into, at, length);
+      return length;
+    }
+  }
 
   @Override
   public URI getUri() {
@@ -51,7 +98,19 @@ public final class SimulatedBucket extends RawLocalFileSystem {
 
   @Override
   public FSDataInputStream open(Path path, int bufferSize) throws IOException {
-    throw new IOException("A simulated key has no content");
+    Matcher name = NAME.matcher(path.getName());
+    if (!name.matches()) {
+      throw new FileNotFoundException(path.toString());
+    }
+    LocalDateTime time =
+        LocalDateTime.parse(name.group(2), DateTimeFormatter.ofPattern("uuuuMMdd_HHmmss"));
+    ByteBuffer header = ByteBuffer.allocate(SourceStream.FIRST_FETCH_BYTES);
+    header.put("AR2V0006.001".getBytes(StandardCharsets.US_ASCII));
+    header
+        .putInt((int) time.toLocalDate().toEpochDay() + 1)
+        .putInt(1000 * time.toLocalTime().toSecondOfDay());
+    header.put(name.group(1).getBytes(StandardCharsets.US_ASCII));
+    return new FSDataInputStream(new HeaderStream(header.rewind()));
   }
 
   private FileStatus[] children(Path folder, int count, IntFunction<String> name) {

@@ -1,9 +1,9 @@
 package dev.hailmark.bench;
 
 import dev.hailmark.Program;
-import dev.hailmark.Python;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
+import dev.hailmark.Tool;
 import dev.hailmark.Zips;
 import dev.hailmark.cli.Main;
 import java.nio.file.Files;
@@ -35,7 +35,7 @@ public final class ZipBenchmark {
     for (int members : new int[] {30, 300}) {
       try (Scratch scratch = new Scratch()) {
         Path folder = Files.createDirectory(scratch.resolve("day"));
-        Program.run(folder, Map.of(), Python.with("h5py"), "-c", COPY, volume, folder, members)
+        Program.run(folder, Map.of(), Tool.PYTHON.python(), "-c", COPY, volume, folder, members)
             .expect(0);
         Map<String, byte[]> contents = new HashMap<>();
         for (Path file : TestFiles.below(folder)) {

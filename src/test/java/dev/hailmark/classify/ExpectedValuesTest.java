@@ -3,6 +3,7 @@ package dev.hailmark.classify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.RealCase;
 import dev.hailmark.Samples;
 import dev.hailmark.radar.Sweep;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The two printed schemes against an independent NumPy version of the method, on real files. */
+@NeedsSamples
 class ExpectedValuesTest {
   private record Row(Map<String, String> fields) {
     String text(String column) {

@@ -3,6 +3,7 @@ package dev.hailmark.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.TestFiles;
 import dev.hailmark.Volumes;
 import dev.hailmark.simulate.DemoArchive;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the demo refuses to do. {@link DemoIT} runs it. */
+@NeedsSpark
 class DemoCommandTest {
   @TempDir Path folder;
 

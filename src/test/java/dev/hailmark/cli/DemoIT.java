@@ -6,10 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Packaged;
 import dev.hailmark.Program;
-import dev.hailmark.Python;
 import dev.hailmark.Samples;
+import dev.hailmark.Tool;
 import dev.hailmark.UnpackedRelease;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /**
  * Runs the demo once, from the unpacked release with no Maven, and the notebooks on what it leaves.
  */
+@NeedsSpark
 class DemoIT {
   @TempDir static Path folder;
   private static UnpackedRelease release;
@@ -41,6 +45,7 @@ class DemoIT {
     run = release.run(here, "demo").expect(0);
   }
 
+  @NeedsSamples
   @Test
   void theReleaseAlsoClassifiesRealVolumes() throws Exception {
     assertThat(Program.run(folder, release.withoutMaven(), "bash", "-c", "command -v mvn").out())
@@ -76,6 +81,7 @@ class DemoIT {
         .containsPattern("SIMB +\\d+ +347.0 +15 ");
   }
 
+  @NeedsPrograms(Tool.JUPYTER)
   @ParameterizedTest
   @CsvSource({
     "1-seasonal-hail, 2, mean_hail_days",
@@ -96,7 +102,7 @@ class DemoIT {
         Program.run(
                 folder,
                 environment,
-                Python.with("nbconvert", "ipykernel", "pandas", "xarray", "netCDF4", "matplotlib"),
+                Tool.JUPYTER.python(),
                 "-m",
                 "nbconvert",
                 "--to=notebook",

@@ -3,6 +3,7 @@ package dev.hailmark.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.Volumes;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ class InspectCommandTest {
         .doesNotContain("Partial");
   }
 
+  @NeedsSamples
   @ParameterizedTest
   @ValueSource(strings = {Samples.HEAVY_RAIN, Samples.CONVECTION, Samples.INSECTS, Samples.HARVEY})
   void theEndsOfTheCutsTellWhatTheWholeFileTells(String name) {
@@ -35,6 +37,7 @@ class InspectCommandTest {
         .isEqualTo(checked.replaceFirst("[\\d,]+ gates? of ZH beyond [^;\n]*; ", ""));
   }
 
+  @NeedsSamples
   @Test
   void checkCountsTheGatesLeftOut() {
     assertThat(Cli.run("inspect", Samples.nexrad(Samples.HEAVY_RAIN), "--check").expect(0).out())
@@ -51,6 +54,7 @@ class InspectCommandTest {
     assertThat(Cli.run("inspect", file, "--check").expect(0).out()).contains("1 record is damaged");
   }
 
+  @NeedsSamples
   @Test
   void describesASinglePolVolume() {
     Path file = Samples.shared("data/nexrad-odd/Level2_TSTL_20220213_2357.ar2v");

@@ -3,6 +3,7 @@ package dev.hailmark.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Packaged;
 import dev.hailmark.Program;
 import dev.hailmark.Volumes;
@@ -12,6 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@NeedsSpark
 class LauncherIT {
   @TempDir Path folder;
 

@@ -3,6 +3,7 @@ package dev.hailmark.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.RangeAxis;
@@ -151,6 +152,7 @@ class PlotCommandTest {
         .isGreaterThan(A_CORE_OF_PIXELS);
   }
 
+  @NeedsSamples
   @Test
   void drawsTheHailOfARealStorm() throws IOException {
     byte[] picture =

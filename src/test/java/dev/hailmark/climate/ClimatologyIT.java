@@ -5,6 +5,9 @@ import static java.time.Duration.ofHours;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSpark;
+import dev.hailmark.Tool;
 import dev.hailmark.climate.KnownWeather.Radar;
 import dev.hailmark.climate.KnownWeather.Shower;
 import dev.hailmark.product.HailSize;
@@ -27,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The first town's radar is steady, the second's scans twice as fast in storms, the third's is out
  * for 12 days, and the fourth has two radars, of which the nearer is out for half the month.
  */
+@NeedsSpark
 class ClimatologyIT {
   private static final String HOSTILE = "=1+1,\"</script><img src=x onerror=alert(1)>{a|é}";
   private static final Instant JUNE = Instant.parse("2021-06-01T12:00:00Z");
@@ -129,6 +133,7 @@ class ClimatologyIT {
         .startsWith("\"'" + HOSTILE.replace("\"", "\"\"") + "\",35.4,-94.4,");
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void xarrayFindsTheRightPlacesAndTimes() throws Exception {
     String script =
@@ -158,6 +163,7 @@ class ClimatologyIT {
             HOSTILE);
   }
 
+  @NeedsPrograms(Tool.CHROMIUM)
   @Test
   void theReportWorksOfflineAndShowsAHostileNameAsText() throws Exception {
     List<String> console =
@@ -173,6 +179,7 @@ class ClimatologyIT {
         .anyMatch(line -> line.startsWith("SEEN season") && line.endsWith("June to August"));
   }
 
+  @NeedsPrograms(Tool.CHROMIUM)
   @Test
   void theBrowserCheckNoticesErrorsAndRequests() throws Exception {
     String broken = "<img src=\"missing.png\"><script>undefinedFunction()</script>";
@@ -184,6 +191,7 @@ class ClimatologyIT {
         .anyMatch(line -> line.contains("missing.png"));
   }
 
+  @NeedsPrograms({Tool.CHROMIUM, Tool.PYTHON})
   @Test
   void aRerunOnOneDryVolumeOnTheDateLineReplacesOnlyItsOwnFiles() throws Exception {
     Path tiny = scratch.resolve("tiny");

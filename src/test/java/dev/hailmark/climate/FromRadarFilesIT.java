@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.RealCase;
 import dev.hailmark.S3Server;
 import dev.hailmark.Samples;
@@ -26,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The whole way from Level II files, through {@code classify}, to a climatology. */
+@NeedsSpark
 class FromRadarFilesIT {
   private static final Place TOWN = new Place(35.25, -97.25);
   private static final List<Site> RADARS =
@@ -78,6 +81,7 @@ class FromRadarFilesIT {
     assertThat(output.resolve("climatology.nc")).isNotEmptyFile();
   }
 
+  @NeedsSamples
   @Test
   void ofTheRealVolumesOnlyTheHailStormGivesAHailDay() throws IOException {
     Path levels =

@@ -3,6 +3,9 @@ package dev.hailmark.climate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSpark;
+import dev.hailmark.Tool;
 import dev.hailmark.climate.KnownWeather.Radar;
 import dev.hailmark.climate.KnownWeather.Volume;
 import dev.hailmark.product.Cell;
@@ -24,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Sizes, from a store's cells to the tables and the report. */
+@NeedsSpark
 class HailSizesIT {
   private static final Radar RADAR = Radar.at("SIM", 35.5, -97.5, 0.5);
   private static final int HAIL_DAYS_A_YEAR = 5;
@@ -31,6 +35,7 @@ class HailSizesIT {
   @TempDir Path scratch;
 
   /** Eight simulated Junes, in which each of 100 cells draws its own hail from one Weibull law. */
+  @NeedsPrograms(Tool.CHROMIUM)
   @Test
   void returnSizesFollowTheKnownLaw() throws Exception {
     Path store = scratch.resolve("store");

@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Samples;
+import dev.hailmark.Tool;
 import dev.hailmark.climate.KnownWeather.Radar;
 import dev.hailmark.events.MovingHail;
 import dev.hailmark.events.MovingHail.Disc;
@@ -27,6 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
  * One simulated evening at the end of June: two fast storms 15 km apart, scanned every six minutes.
  * A second radar, in Australia, sees nothing.
  */
+@NeedsSpark
 class HazardMapsIT {
   private static final Radar IOWA = Radar.at("IOWA", 41.6, -93.6, 0.6);
   private static final Radar SYDNEY = Radar.at("SYDNEY", -33.7, 151.2, 0.2);
@@ -88,6 +93,7 @@ class HazardMapsIT {
         .containsExactly("6,24.0,1,0,45.0");
   }
 
+  @NeedsPrograms({Tool.GDAL, Tool.PYTHON})
   @Test
   void gdalFindsTheHailBetweenScansInBothFormatsWithRadarsFarApart() throws Exception {
     for (String map :
@@ -117,6 +123,7 @@ class HazardMapsIT {
         .containsExactly("[nan, 1.0] latitude_longitude ['IOWA', 'SYDNEY']");
   }
 
+  @NeedsPrograms(Tool.CHROMIUM)
   @Test
   void theReportShowsSwathsReturnSizesAndSkill() throws Exception {
     List<String> console =
@@ -137,6 +144,7 @@ class HazardMapsIT {
         .containsExactly(",too little was observed for a rate per year");
   }
 
+  @NeedsPrograms(Tool.GDAL)
   @Test
   void theScansAloneLeaveTheGapAndARerunKeepsAUsersMap() throws Exception {
     Path folder = scratch.resolve("scans");
@@ -162,6 +170,7 @@ class HazardMapsIT {
     assertThat(folder.resolve("maps/mine.tif")).hasContent("mine");
   }
 
+  @NeedsPrograms(Tool.GDAL)
   @Test
   void swathWritesTwoStormsOfTheTrueArea() throws Exception {
     Path folder = scratch.resolve("swath");
@@ -285,6 +294,8 @@ class HazardMapsIT {
         .contains("such as 41.58,-93.55");
   }
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.GDAL)
   @Test
   void gdalFindsTheRealHailOfDesMoinesAlsoBesideARadarInCalifornia() throws Exception {
     Path real = scratch.resolve("real");

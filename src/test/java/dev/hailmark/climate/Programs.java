@@ -3,8 +3,7 @@ package dev.hailmark.climate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
-import dev.hailmark.Python;
-import java.io.File;
+import dev.hailmark.Tool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -12,10 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The programs that readers open our outputs with. */
 final class Programs {
@@ -28,7 +25,7 @@ final class Programs {
   static List<String> xarray(Path netcdf, String script, Path scratch)
       throws IOException, InterruptedException {
     String opening = "import sys, xarray\ndata = xarray.open_dataset(sys.argv[1])\n";
-    return run(Cli.words(Python.with("xarray", "netCDF4"), "-c", opening + script, netcdf), scratch)
+    return run(Cli.words(Tool.PYTHON.python(), "-c", opening + script, netcdf), scratch)
         .lines()
         .toList();
   }
@@ -36,7 +33,8 @@ final class Programs {
   /** What one of GDAL's programs prints. */
   static String gdal(Path scratch, String program, Object... arguments)
       throws IOException, InterruptedException {
-    return run(Cli.words(find("GDAL", program), List.of(arguments)), scratch).strip();
+    return run(Cli.words(Tool.GDAL.path().resolveSibling(program), List.of(arguments)), scratch)
+        .strip();
   }
 
   /**
@@ -51,11 +49,7 @@ final class Programs {
       Files.writeString(page, html + "<script>" + script + "</script>");
     }
     List<String> command =
-        new ArrayList<>(
-            List.of(
-                find("Chromium", "chromium", "chromium-browser", "google-chrome"),
-                "--headless",
-                "--disable-gpu"));
+        new ArrayList<>(List.of(Tool.CHROMIUM.path().toString(), "--headless", "--disable-gpu"));
     command.addAll(
         List.of("--disable-background-networking", "--disable-component-update", "--no-first-run"));
     command.add("--host-resolver-rules=MAP * ~NOTFOUND");
@@ -71,17 +65,6 @@ final class Programs {
         .results()
         .map(message -> message.group(1))
         .toList();
-  }
-
-  private static String find(String what, String... names) {
-    Optional<Path> found =
-        Pattern.compile(File.pathSeparator)
-            .splitAsStream(System.getenv("PATH"))
-            .flatMap(folder -> Stream.of(names).map(Path.of(folder)::resolve))
-            .filter(Files::isExecutable)
-            .findFirst();
-    Python.require(found.isPresent(), what);
-    return found.orElseThrow().toString();
   }
 
   private static String run(List<String> command, Path scratch)

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSpark;
+import dev.hailmark.Tool;
 import dev.hailmark.climate.artefacts.StormRecord;
 import dev.hailmark.climate.output.OutputFolder;
 import dev.hailmark.radar.Place;
@@ -21,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A simulated record with a shadow, a patch of clutter and a real maximum of hail. */
+@NeedsSpark
 class SpokesAndSpotsIT {
   private static final Instant START = Instant.parse("2021-05-01T12:00:00Z");
   private static final int DAYS = 60;
@@ -89,6 +93,7 @@ class SpokesAndSpotsIT {
     assertThat(cleaning.err()).contains("They are left out");
   }
 
+  @NeedsPrograms(Tool.CHROMIUM)
   @Test
   void theReportShowsThem() throws Exception {
     List<String> console =

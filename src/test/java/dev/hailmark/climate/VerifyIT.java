@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Samples;
 import dev.hailmark.climate.KnownWeather.Radar;
 import dev.hailmark.climate.KnownWeather.Shower;
@@ -23,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@NeedsSpark
 class VerifyIT {
   @TempDir static Path folder;
   private static Path store;
@@ -120,6 +123,7 @@ class VerifyIT {
         .contains(option, value);
   }
 
+  @NeedsSamples
   @Test
   void theReportedHailOfTheRealStormIsAHitAndAnotherDaysReportsScoreNothing() {
     Path real = folder.resolve("real");

@@ -3,7 +3,10 @@ package dev.hailmark.climate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.TestSpark;
+import dev.hailmark.Tool;
 import dev.hailmark.Volumes;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.job.query.StoreTables;
@@ -17,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The report's chart of {@code --zdr-offset auto}, on simulated weather. */
+@NeedsSpark
 class ZdrChartIT {
   @TempDir static Path folder;
   private static Path store;
@@ -47,6 +51,7 @@ class ZdrChartIT {
     }
   }
 
+  @NeedsPrograms(Tool.CHROMIUM)
   @Test
   void theReportChartsWhatTheVolumesGotAndSaysWhatIsAmiss() throws Exception {
     Path output = folder.resolve("climate");

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Packaged;
 import dev.hailmark.Program;
 import dev.hailmark.docs.ManualReader.Outcome;
@@ -33,6 +35,8 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the manual's commands and Java. docs/development.md states the rule. */
+@NeedsSamples
+@NeedsSpark
 class ManualTest {
   static final String SNIPPETS = "ManualSnippets";
   private static final Path WALK_THROUGH = Packaged.CHECKOUT.resolve("docs/walkthrough.md");

@@ -3,6 +3,7 @@ package dev.hailmark.docs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +34,7 @@ class PagesTest {
   }
 
   /** This also covers the commands that are never run, since they need the network. */
+  @NeedsSpark
   @ParameterizedTest
   @MethodSource(PAGES)
   void everyOptionExists(Path page) throws IOException {

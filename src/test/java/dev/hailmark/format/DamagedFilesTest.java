@@ -3,7 +3,9 @@ package dev.hailmark.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hailmark.NeedsPrograms;
 import dev.hailmark.TestFiles;
+import dev.hailmark.Tool;
 import dev.hailmark.fuzz.Reading;
 import dev.hailmark.storage.ByteSource;
 import java.io.IOException;
@@ -19,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever happens to a file, it is read or refused with a reason. Seeds are fixed. */
+@NeedsPrograms(Tool.PYTHON)
 class DamagedFilesTest {
   private static final int TRIALS = Integer.getInteger("trials", 300);
 

@@ -2,7 +2,10 @@ package dev.hailmark.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
+import dev.hailmark.Tool;
 import dev.hailmark.radar.Omission;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;
@@ -33,6 +36,7 @@ class LeftOutTest {
         - MomentSums.of(volume.sweeps()).measured();
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @ParameterizedTest
   @CsvSource({
     "valid-max.nc, with an impossible value outside the file's valid range",
@@ -47,11 +51,13 @@ class LeftOutTest {
     assertThat(volume.defects()).isEmpty();
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void aDamagedChunkCountsAllItsGates() throws Exception {
     assertGatesLeftOut(read("bomb.h5"), 360 * 120, Losses.DAMAGED);
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void aSweepThatLacksAMomentIsCounted() throws Exception {
     assertThat(read("single-pol-aloft.h5").omissions())
@@ -59,6 +65,7 @@ class LeftOutTest {
         .containsExactly("1 sweep without all of ZH, ZDR, PHIDP and RHOHV");
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void aMomentWithCoarserGatesCostsTheOthersNone() throws Exception {
     Sweep sweep = read("coarse-zdr").sweeps().get(0);
@@ -73,6 +80,7 @@ class LeftOutTest {
         .doesNotContain(Float.NaN);
   }
 
+  @NeedsSamples
   @ParameterizedTest
   @EnumSource(ReadOptions.Velocity.class)
   void theDopplerCutsOfLevelIiAreCountedWhetherOrNotTheyAreUnpacked(ReadOptions.Velocity velocity)

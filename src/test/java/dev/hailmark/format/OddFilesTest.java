@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.hailmark.NeedsPrograms;
 import dev.hailmark.Samples;
+import dev.hailmark.Tool;
 import dev.hailmark.format.UnreadableException.Cause;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Quantity;
@@ -29,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files that Python wrote to differ from a sound volume in one way each. */
+@NeedsPrograms(Tool.PYTHON)
 class OddFilesTest {
   private static Sweep sweep(String name) throws Exception {
     return WrittenFormats.read("other/" + name, ReadOptions.DEFAULTS).sweeps().get(0);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.hailmark.Expected;
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
 import dev.hailmark.radar.Band;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@NeedsSamples
 class OtherFormatSamplesTest {
   static Stream<Expected.Row> rows() throws IOException {
     return Expected.byFile("other-formats.csv").values().stream().flatMap(List::stream);

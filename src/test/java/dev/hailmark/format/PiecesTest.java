@@ -32,7 +32,14 @@ class PiecesTest {
           one angle over and over    | 32@0 32@360 32@720                             | 1 1 1
           a pause                    | 1@0 2@30 3@400                                 | 2 1
           a copy                     | 1@0 2@30 2@30 3@60                             | 4
-          times in coarse steps      | 5@0 1@128 2@256 3@256 5@256 1@384 2@512 3@512  | 4 4
+          times in coarse steps      | 5@0 1@128 2@256 3@256 5@256 1@384 2@512 3@512  | 1 4 3
+          beginning in mid-cycle     | 3@0 4@30 1@60 2@90 3@120 4@150 1@180           | 2 4 1
+          the same, for under a cycle | 4@0 1@30 2@60                                 | 1 2
+          the same, from the top down | 2@0 1@30 4@60 3@90 2@120 1@150 4@180          | 2 4 1
+          the same, down and then up | 1@0 6@30 9@60 3@90 2@120 1@150 6@180 9@210     | 3 5
+          down and then up, in part  | 3@0 2@30 1@60 6@90                             | 4
+          a lowest sweep is lost     | 1@0 2@30 3@60 2@120 3@150 1@180 2@210 3@240    | 3 2 3
+          the lowest last, and a rest | 2@0 3@30 1@60 2@180 3@210 1@240 2@360         | 3 3 1
           a shared time changes      | 2@0/60 3@0/150 4@0/280 1@300/300 2@300/360     | 3 2
           sub-volumes of one time    | 1,2@0 4,6@0/40 1,2@300 4,6@300/340             | 2 2
           sub-volumes of their own   | 1,2@0 4,6@40 1,2@80 4,6@120                    | 2 2

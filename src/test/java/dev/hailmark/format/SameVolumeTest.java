@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.NeedsPrograms;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
+import dev.hailmark.Tool;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.Schemes;
 import dev.hailmark.pipeline.VolumePipeline;
@@ -31,6 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One simulated volume is the same from every format and layout. */
+@NeedsPrograms(Tool.PYTHON)
 class SameVolumeTest {
   static List<String> layouts() throws IOException {
     try (Stream<Path> folders = Files.list(WrittenFormats.path("same"))) {

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.NeedsPrograms;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
+import dev.hailmark.Tool;
 import dev.hailmark.format.rainbow.RainbowFormat;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Omission;
@@ -32,6 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One simulated volume, as Python writes it in the radar makers' formats. */
+@NeedsPrograms(Tool.PYTHON)
 class VendorFormatsTest {
   /** Half a step of the coarsest codes, of two bytes and of one. */
   private static final List<Double> FINE = List.of(0.006, 0.006, 0.011, 1e-4);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.hailmark.Expected;
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.fuzz.Reading;
 import dev.hailmark.radar.Band;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real files of the radar makers' formats. */
+@NeedsSamples
 class VendorSamplesTest {
   static Stream<Expected.Row> rows() throws IOException {
     return Expected.byFile(Samples.shared("cases/vendors/expected.csv")).values().stream()

@@ -1,10 +1,11 @@
 package dev.hailmark.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.hailmark.Cli;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
+import dev.hailmark.Tool;
 import dev.hailmark.Volumes;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;
@@ -28,13 +29,12 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.io.FileUtils;
 
 /** One simulated volume, written once in many layouts by Python's h5py and netCDF4. */
 public final class WrittenFormats {
-  private static final String PYTHON = "/usr/bin/python3";
+
   private static final Scan SCAN =
       new Scan(List.of(0.5, 2.4, 6.0), 360, new RangeAxis(2125, 250, 120), 0);
 
@@ -84,8 +84,9 @@ public final class WrittenFormats {
 
   /** A file or folder that {@code write_formats.py} names. */
   public static synchronized Path path(String name) throws IOException {
+    List<String> python = Tool.PYTHON.python();
     if (folder == null) {
-      folder = write();
+      folder = write(python);
     }
     return folder.resolve(name);
   }
@@ -106,29 +107,24 @@ public final class WrittenFormats {
     return contents;
   }
 
-  private static Path write() throws IOException {
+  private static Path write(List<String> python) throws IOException {
     Path scratch = Files.createTempDirectory("hailmark-formats");
     Runtime.getRuntime()
         .addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(scratch.toFile())));
-    boolean present =
-        Files.isExecutable(Path.of(PYTHON)) && python(scratch, "-c", "import h5py, netCDF4") == 0;
-    assertThat(present || !"true".equals(System.getenv("CI")))
-        .as("CI needs h5py and netCDF4")
-        .isTrue();
-    assumeTrue(present, "Python's h5py and netCDF4 are not installed");
+
     for (String script : List.of("write_formats.py", "writers.py", "vendors.py")) {
       try (InputStream text = WrittenFormats.class.getResourceAsStream(script)) {
         Files.copy(text, scratch.resolve(script));
       }
     }
     dump(scratch.resolve("dump"));
-    int status = python(scratch, "write_formats.py", "dump", scratch.toString());
+    int status = run(scratch, Cli.words(python, "write_formats.py", "dump", scratch));
     assertThat(status).as(Files.readString(scratch.resolve("log"))).isZero();
     return scratch;
   }
 
-  private static int python(Path scratch, String... arguments) throws IOException {
-    return new ProcessBuilder(Stream.concat(Stream.of(PYTHON), Stream.of(arguments)).toList())
+  private static int run(Path scratch, List<String> command) throws IOException {
+    return new ProcessBuilder(command)
         .directory(scratch.toFile())
         .redirectErrorStream(true)
         .redirectOutput(scratch.resolve("log").toFile())

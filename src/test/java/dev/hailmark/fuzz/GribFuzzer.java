@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import dev.hailmark.Tool;
 import dev.hailmark.atmosphere.Atmosphere;
 import dev.hailmark.atmosphere.grib.EcCodes;
 import dev.hailmark.atmosphere.grib.GribException;
@@ -53,7 +54,7 @@ public final class GribFuzzer {
     seeds.addAll(
         OneFile.utf8(
             "1:0:d=2022030512:HGT:0C isotherm:anl:\n2.1:900:d=2022030512:TMP:500 mb:anl:\n"));
-    if (EcCodes.isInstalled()) {
+    if (Tool.ECCODES.isInstalled()) {
       Path folder = Files.createTempDirectory("hailmark-seeds");
       Path first = Files.write(folder.resolve("first"), isotherm);
       for (String form : FORMS) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.S3Server;
 import dev.hailmark.TestFiles;
 import dev.hailmark.Volumes;
@@ -11,6 +12,7 @@ import dev.hailmark.WatchedFileSystem;
 import dev.hailmark.Zips;
 import dev.hailmark.storage.Uris;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +20,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
+@NeedsSpark
 class BundlesTest extends StoreCase {
   private static byte[] volume(int minute) throws Exception {
     return Volumes.of("SIMA", "2021-05-31T22:%02d:00Z".formatted(minute)).toLevel2();
@@ -196,5 +201,30 @@ class BundlesTest extends StoreCase {
     TestFiles.write(
         archive.resolve("SIMA/7/20210531-220000-%03d-%s".formatted(index + 1, kind)),
         chunks.get(index));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void tarsThatAreJoinedByCatAreAllRead(boolean gzipped) throws Exception {
+    List<byte[]> tars = new ArrayList<>();
+    for (int minute = 0; minute < 3; minute++) {
+      // Padded as GNU tar pads, but for the second.
+      byte[] tar = Volumes.tar(Map.of("v" + minute, volume(minute)));
+      byte[] padded =
+          Arrays.copyOf(tar, minute == 1 ? tar.length : (tar.length / 10240 + 1) * 10240);
+      tars.add(gzipped ? Volumes.gzip(padded) : padded);
+    }
+    TestFiles.write(archive.resolve(gzipped ? "all.tgz" : "all.tar"), Volumes.join(tars));
+    classify().expect(0);
+    assertThat(statuses()).containsExactly("v0 ok", "v1 ok", "v2 ok");
+  }
+
+  @Test
+  void whatFollowsATarAndIsNoTarIsNamed() throws Exception {
+    TestFiles.write(
+        archive.resolve("all.tar"),
+        Volumes.join(List.of(Volumes.tar(Map.of("v0", volume(0))), volume(1))));
+    classify().expect(3);
+    assertThat(statuses()).containsExactly("all.tar failed", "v0 ok");
   }
 }

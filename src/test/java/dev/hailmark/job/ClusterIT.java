@@ -6,6 +6,8 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.FaultyProxy.Fault;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Packaged;
 import dev.hailmark.Program;
 import dev.hailmark.S3Server;
@@ -34,6 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jar on a standalone cluster, with S3 for input and output. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@NeedsSpark
 class ClusterIT {
   @TempDir static Path folder;
   private static S3Server s3;
@@ -62,6 +65,7 @@ class ClusterIT {
     s3.close();
   }
 
+  @NeedsSamples
   @Test
   @Order(1)
   void speculativeTasksDoubleNothingAndTheUsersFilesReachTheExecutors() throws Exception {
@@ -126,6 +130,7 @@ class ClusterIT {
         .contains("ExecutorLostFailure", "hailmark: volumes read", "hailmark: gates stored");
   }
 
+  @NeedsSamples
   @Test
   @Order(0)
   void theRadarSourceFindsTheDriversTemperaturesOnExecutors() throws Exception {

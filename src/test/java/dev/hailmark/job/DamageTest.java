@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.TestFiles;
 import dev.hailmark.Volumes;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A store that has lost something says so, and the same classify mends it. */
+@NeedsSpark
 class DamageTest extends StoreCase {
   private static final String DAY = "/site=SIMA/date=2021-05-31/";
 
@@ -158,5 +160,85 @@ class DamageTest extends StoreCase {
     assertThat(classify().expect(0).out()).contains("Read 0 volumes");
     assertThat(DuckDb.contents(store)).isEqualTo(before);
     Cli.run("check", store).expect(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"class_counts", "cells", "volumes"})
+  void aLostFileTakesNoOtherRowsWithItWhenTheRadarFilesAreGone(String table) throws Exception {
+    Map<String, String> before = DuckDb.contents(store);
+    before.keySet().removeAll(List.of(table, "volumes"));
+    Files.delete(store.resolve(table + DAY + "day.parquet"));
+    Path gone = archive.resolve("2021/05/31/SIMA/SIMA20210531_230000_V06");
+    Path away = Files.move(gone, folder.resolve("away"));
+
+    assertThat(classify().expect(3).out()).contains("2 ok", "1 failed", "The store lost some");
+    assertThat(DuckDb.contents(store)).containsAllEntriesOf(before);
+    assertThat(classify().expect(3).out()).contains("0 new, 1 from earlier runs");
+    assertThat(Cli.sql(store, "SELECT count(DISTINCT volume_time) FROM footprints"))
+        .containsExactly("2");
+
+    Files.move(away, gone);
+    classify().expect(0);
+    assertSameAsACleanRun();
+  }
+
+  @Test
+  void aDayOfWhichOnlyGatesAreLeftIsNamedAndKeepsThem() throws Exception {
+    String gates = DuckDb.contents(store).get("gates");
+    for (String lost : List.of("volumes", "cells", "class_counts", "_commits")) {
+      FileUtils.deleteDirectory(store.resolve(lost + DAY).toFile());
+    }
+    assertThat(Cli.run("check", store).expect(1).out())
+        .contains("_commits" + DAY + "1.json is missing");
+    classify("--to", "2021-05-31T22:00").expect(0);
+    assertThat(DuckDb.contents(store)).containsEntry("gates", gates);
+    classify().expect(0);
+    assertSameAsACleanRun();
+  }
+
+  @Test
+  void checkNamesEveryFileThatOtherReadersWouldCountTwice() throws Exception {
+    List<String> strays =
+        List.of(
+            "cells" + DAY + "day (1).parquet",
+            "gates" + DAY + "120000.parquet",
+            "volumes/site=SIMA/date=2021-05-31 (1)/day.parquet",
+            "class_counts/old.parquet",
+            "classes/classes (1).parquet");
+    for (String stray : strays) {
+      TestFiles.write(
+          store.resolve(stray), Files.readAllBytes(store.resolve("cells" + DAY + "day.parquet")));
+    }
+    assertThat(Cli.run("check", store).expect(1).out())
+        .contains(strays)
+        .contains("in 5 files", "move it away");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cells" + DAY + "day.parquet", "gates" + DAY + "230000.parquet"})
+  void aCommitThatIsMadeAgainDoesNotVouchForAFlippedBit(String name) throws Exception {
+    Path file = store.resolve(name);
+    byte[] content = Files.readAllBytes(file);
+    content[content.length / 3] ^= 1;
+    Files.write(file, content);
+    FileUtils.deleteDirectory(store.resolve("_commits" + DAY).toFile());
+    classify().expect(0);
+    assertSameAsACleanRun();
+  }
+
+  @Test
+  void nothingIsWrittenAmongAStoresTables() throws Exception {
+    Map<Path, String> before = TestFiles.identities(store);
+    Path link = Files.createSymbolicLink(folder.resolve("link"), store.resolve("cells"));
+    for (Cli run :
+        List.of(
+            Cli.run("swath", store, "--output", store.resolve("cells/storm")),
+            Cli.run("swath", store, "--output", link.resolve("storm")),
+            Cli.run("climatology", store, "--output", store.resolve("gates")),
+            Cli.run("classify", archive, "--output", store.resolve("_commits/inner")),
+            Cli.run("plot", "--memberships", "--output", store.resolve("volumes/x.png")))) {
+      assertThat(run.expect(1).err()).contains("lies among the tables of the store");
+    }
+    assertThat(TestFiles.identities(store)).isEqualTo(before);
   }
 }

@@ -3,6 +3,8 @@ package dev.hailmark.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Samples;
 import java.nio.file.Files;
 import java.util.List;
@@ -13,6 +15,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * The whole job on the real volumes, read back by DuckDB and compared with other programs' values.
  */
+@NeedsSamples
+@NeedsSpark
 class ExpectedValuesTest extends StoreCase {
   private static final String STORED =
       "(SELECT regexp_extract(source, '[^/]*$') AS file, t.* FROM %s t JOIN {volumes} USING (site, volume_time))";

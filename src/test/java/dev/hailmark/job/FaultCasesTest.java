@@ -3,8 +3,12 @@ package dev.hailmark.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
+import dev.hailmark.Tool;
 import dev.hailmark.Volumes;
 import dev.hailmark.format.WrittenFormats;
 import java.nio.file.Files;
@@ -15,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Archives as their owners keep them, each of which once lost gates or whole volumes. */
+@NeedsSpark
 class FaultCasesTest extends StoreCase {
   private static final String SUMMARY =
       "SELECT concat_ws(' ', status, dual_pol_sweeps, measured_gates) FROM {volumes} ORDER BY volume_time";
@@ -27,6 +32,7 @@ class FaultCasesTest extends StoreCase {
     Cli.run("classify", fault(name), "--output", store, "--freezing-level", "4000m").expect(0);
   }
 
+  @NeedsSamples
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -49,6 +55,7 @@ class FaultCasesTest extends StoreCase {
     assertThat(String.join(", ", query(SUMMARY))).isEqualTo(volumes);
   }
 
+  @NeedsSamples
   @Test
   void aCoreBehindAPhasePast180IsHail() throws Exception {
     classifyFault("valid-range/phase-past-180.nc");
@@ -57,6 +64,7 @@ class FaultCasesTest extends StoreCase {
         .containsExactly("60");
   }
 
+  @NeedsSamples
   @Test
   void sweepsOfRoundedTimesGoByTheCycleInTheirNames() throws Exception {
     classifyFault("lema-subset");
@@ -67,6 +75,7 @@ class FaultCasesTest extends StoreCase {
         .containsExactly("MLL2217907300U.001.nc 3", "MLL2217907350U.001.nc 3");
   }
 
+  @NeedsSamples
   @Test
   void volumesSaysWhatWasLeftOut() throws Exception {
     classifyFault("unequal-gates");
@@ -77,6 +86,7 @@ class FaultCasesTest extends StoreCase {
         .containsExactly("0|240|240 gates of ZH beyond the range of the other moments");
   }
 
+  @NeedsSamples
   @Test
   void aSubVolumeThatArrivesLaterJoinsTheOther() throws Exception {
     for (String name : List.of("1500_high.h5", "1500_low.h5")) {
@@ -89,6 +99,7 @@ class FaultCasesTest extends StoreCase {
     assertSameAsACleanRun();
   }
 
+  @NeedsSamples
   @ParameterizedTest
   @CsvSource({
     "sub-volumes/own-time, ok 9 13500",
@@ -103,6 +114,7 @@ class FaultCasesTest extends StoreCase {
     assertThat(query(SUMMARY)).containsExactly(volume);
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void aVolumeWithoutItsRadarsUsualLowSweepsDoesNotShowTheSurface() throws Exception {
     Cli.run("classify", WrittenFormats.path("other/one-lacks-its-low-sweeps"), "--output", store)
@@ -115,6 +127,7 @@ class FaultCasesTest extends StoreCase {
     assertThat(query("SELECT count(DISTINCT volume_time) FROM {cells}")).containsExactly("2");
   }
 
+  @NeedsSamples
   @Test
   void onlyAFileWithTheSameSweepsIsACopy() throws Exception {
     byte[] whole = Files.readAllBytes(fault("sub-volumes/whole/0.h5"));
@@ -126,6 +139,7 @@ class FaultCasesTest extends StoreCase {
     assertThat(statuses()).containsExactly("a.h5 ok", "b.h5.gz skipped");
   }
 
+  @NeedsSamples
   @Test
   void theHailCoreInTheNpolRhisIsHail() throws Exception {
     Cli.run(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Packaged;
 import dev.hailmark.Program;
 import dev.hailmark.TestFiles;
@@ -15,6 +16,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.Test;
 
+@NeedsSpark
 class HdfsIT extends StoreCase {
   @Test
   void theJobReadsFromAndWritesToHdfs() throws Exception {

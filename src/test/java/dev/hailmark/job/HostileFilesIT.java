@@ -2,6 +2,7 @@ package dev.hailmark.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Packaged;
 import dev.hailmark.Program;
 import dev.hailmark.TestFiles;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
+@NeedsSpark
 class HostileFilesIT extends StoreCase {
   private static final int MEGABYTE = 1 << 20;
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Packaged;
 import dev.hailmark.Program;
 import dev.hailmark.S3Server;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** {@code kill -9} at seeded moments, then the same command again. {@code -Dkills=20} for more. */
+@NeedsSpark
 class KillIT {
   private static final int KILLED = 128 + 9;
   private static final int LONGEST_DELAY_MS = 25;

@@ -6,10 +6,14 @@ import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.FaultyProxy.Fault;
 import dev.hailmark.FaultyProxy.Request;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Packaged;
 import dev.hailmark.S3Server;
 import dev.hailmark.TestSpark;
 import dev.hailmark.Volumes;
+import dev.hailmark.api.Gate;
+import dev.hailmark.api.Hailmark;
+import dev.hailmark.api.RadarRay;
 import dev.hailmark.atmosphere.model.MadeUpAnalyses;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Site;
@@ -18,6 +22,7 @@ import dev.hailmark.simulate.Stratiform;
 import dev.hailmark.simulate.Weather;
 import dev.hailmark.storage.PublicBuckets;
 import dev.hailmark.terrain.Landscapes;
+import dev.hailmark.text.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -27,8 +32,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,6 +49,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The {@code auto} of {@code --freezing-level} and {@code --terrain}, against made-up public
  * buckets, in S3Proxy on loopback.
  */
+@NeedsSpark
 class ModelArchiveJobTest {
   private static final String RADARS = "s3a://" + PublicBuckets.RADAR;
   private static final String TILES = "elevation-tiles-prod";
@@ -245,6 +256,30 @@ class ModelArchiveJobTest {
         .collectAsList();
     assertThat(modelRequests()).isNotEmpty();
     assertThat(tileRequests()).isNotEmpty();
+  }
+
+  @Test
+  void theApisClassifierSettlesAutoAsItsGatesDo() throws Exception {
+    // A command leaves its loopback endpoints in the session.
+    classify(RADARS, "--sites", "KDMX", "--dry-run").expect(0);
+    Hailmark hailmark =
+        Hailmark.on(TestSpark.session(), Map.of("sites", "KDMX", "to", "2022-03-05"));
+    MapPartitionsFunction<RadarRay, Gate> classifier = hailmark.classifier();
+    Function<String, Row> byRays =
+        input ->
+            digest(
+                InputException.unchecked(() -> hailmark.volumes(List.of(input)))
+                    .flatMap(hailmark.decoder(), Encoders.bean(RadarRay.class))
+                    .mapPartitions(classifier, Encoders.bean(Gate.class)));
+    Row ofOwnCopy = byRays.apply(folder.resolve(PublicBuckets.RADAR).toString());
+    assertThat(modelRequests()).isEmpty();
+    assertThat(byRays.apply(RADARS))
+        .isNotEqualTo(ofOwnCopy)
+        .isEqualTo(digest(hailmark.gates(List.of(RADARS))));
+  }
+
+  private static Row digest(Dataset<Gate> gates) {
+    return Hailmark.table(gates).selectExpr("count(*)", "bit_xor(xxhash64(*))").first();
   }
 
   private Cli classify(Object... arguments) {

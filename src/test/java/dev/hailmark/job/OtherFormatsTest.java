@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
 import dev.hailmark.TestSpark;
+import dev.hailmark.Tool;
 import dev.hailmark.Volumes;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.format.WrittenFormats;
@@ -19,6 +23,7 @@ import java.util.Map;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 
+@NeedsSpark
 class OtherFormatsTest extends StoreCase {
   private static final String[] DIGEST = {"count(*)", "bit_xor(xxhash64(*))"};
 
@@ -26,6 +31,7 @@ class OtherFormatsTest extends StoreCase {
     FileUtils.copyDirectory(from.toFile(), archive.resolve(to).toFile());
   }
 
+  @NeedsSamples
   @Test
   void oneRunHandlesAMixedFolder() throws Exception {
     for (String name :
@@ -69,6 +75,7 @@ class OtherFormatsTest extends StoreCase {
         .containsExactly("true");
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void piecesGiveTheRowsOfAWholeFileAndAreReadOnce() throws Exception {
     Path whole = folder.resolve("of-whole");
@@ -112,6 +119,7 @@ class OtherFormatsTest extends StoreCase {
     assertThat(TestFiles.identities(store)).isEqualTo(written);
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void piecesThatOnlyNumberTheirRadarJoinTheOneThatNamesIt() throws Exception {
     copy(WrittenFormats.path("same/odim-file-per-quantity"), "");
@@ -121,6 +129,7 @@ class OtherFormatsTest extends StoreCase {
     assertThat(query("SELECT site || ' ' || status FROM {volumes}")).containsExactly("SIMA ok");
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void rhiAndVerticalScansAreStoredButGiveNoCells() throws Exception {
     copy(WrittenFormats.path("scans"), "scans");

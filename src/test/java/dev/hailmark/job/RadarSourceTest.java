@@ -3,6 +3,10 @@ package dev.hailmark.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hailmark.Cli;
+import dev.hailmark.Logged;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
 import dev.hailmark.TestSpark;
@@ -10,12 +14,15 @@ import dev.hailmark.Volumes;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.job.query.StoreTables;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 
+@NeedsSpark
 class RadarSourceTest extends StoreCase {
   private static DataFrameReader radar() {
     return TestSpark.session().read().format("radar");
@@ -25,6 +32,7 @@ class RadarSourceTest extends StoreCase {
     return rows.selectExpr("count(*)", "count(kdp)", "bit_xor(xxhash64(*))").first();
   }
 
+  @NeedsSamples
   @Test
   void givesTheRowsOfGates() throws Exception {
     Volumes.archive(archive, 2, "SIMA");
@@ -91,5 +99,32 @@ class RadarSourceTest extends StoreCase {
   void aMisspeltOptionIsRefused() {
     assertThatThrownBy(() -> radar().option("schem", "park2009").load("anywhere"))
         .hasMessageContaining("no option 'schem'");
+  }
+
+  @Test
+  void itWarnsAsClassifyDoesAndOnceForARadar() throws Exception {
+    Volumes.archive(archive, 3, "SIMA");
+    Path offsets =
+        Files.writeString(folder.resolve("offsets.csv"), "site,zdr_offset_db\nSIMB,0.2\n");
+    String log =
+        Logged.by(
+            RunWarnings.class,
+            () ->
+                radar().option("zdr-offset", offsets.toString()).load(archive.toString()).count());
+    assertThat(log)
+        .containsOnlyOnce("the freezing level of volumes of SIMA is a rough estimate")
+        .containsOnlyOnce("has no row for SIMA, so its ZDR is not corrected");
+  }
+
+  @Test
+  void aStoreIsNoInput() throws Exception {
+    Volumes.archive(archive, 1, "SIMA");
+    classify().expect(0);
+    for (Path input : List.of(store, store.resolve("gates/site=SIMA"))) {
+      assertThatThrownBy(() -> radar().load(input.toString()).count())
+          .hasStackTraceContaining(store + " is a store");
+    }
+    assertThat(Cli.run("classify", store, "--output", folder.resolve("other")).expect(1).err())
+        .contains(store + " is a store");
   }
 }

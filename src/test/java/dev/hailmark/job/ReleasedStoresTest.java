@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.TestFiles;
 import dev.hailmark.Volumes;
 import dev.hailmark.pipeline.MethodVersion;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stores that released versions wrote from simulated volumes must open whole for ever. */
+@NeedsSpark
 class ReleasedStoresTest extends StoreCase {
   /** Four volumes in three hours of two days, and a README. */
   static final Path SEVERAL_DAYS = Path.of("src/test/resources/stores/1-days");
@@ -210,5 +212,18 @@ class ReleasedStoresTest extends StoreCase {
     assertThat(query(seen.replace("gates", "{gates}").replace("cells", "{cells}")))
         .containsExactly("3,3");
     assertThat(store.resolve("_pending")).doesNotExist();
+  }
+
+  @Test
+  void anUpgradeKeepsTheOtherRowsOfAVolumeThatHasLostSome() throws Exception {
+    FileUtils.copyDirectory(SEVERAL_DAYS.toFile(), store.toFile());
+    String kept =
+        "SELECT (SELECT count(*) FROM {gates}), count(*), sum(hash(lat, lon, max_zh)) FROM {cells}";
+    List<String> before = query(kept);
+    Files.delete(store.resolve("class_counts/site=SIMA/date=2021-05-31/22.parquet"));
+    Cli.run("upgrade", store).expect(3);
+    assertThat(query(kept)).isEqualTo(before);
+    assertThat(query("SELECT count(*) FROM {volumes} WHERE status = 'failed'"))
+        .containsExactly("2");
   }
 }

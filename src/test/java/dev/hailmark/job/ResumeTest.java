@@ -4,26 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.TestFiles;
+import dev.hailmark.Tool;
 import dev.hailmark.Volumes;
 import dev.hailmark.WatchedFileSystem;
 import dev.hailmark.format.WrittenFormats;
 import java.io.FileNotFoundException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@NeedsSpark
 class ResumeTest extends StoreCase {
   @Test
   void aRerunReadsNoVolumeAndRewritesNoFile() throws Exception {
@@ -60,7 +64,7 @@ class ResumeTest extends StoreCase {
   }
 
   @Test
-  void aChangedFileReplacesItsRowsWhereverTheyWere() throws Exception {
+  void aChangedFileAddsItsVolumeAndTakesNoneAway() throws Exception {
     Volumes.archive(archive, 3, "SIMA");
     List<Path> files = TestFiles.below(archive);
     Path downloading = TestFiles.write(archive.resolve("download"), new byte[0]);
@@ -74,8 +78,8 @@ class ResumeTest extends StoreCase {
     classify().expect(3);
 
     assertThat(query("SELECT site, status FROM {volumes} ORDER BY ALL"))
-        .containsExactly("SIMA,failed", "SIMA,partial", "SIMB,ok", "SIMC,ok");
-    assertSameAsACleanRun();
+        .containsExactly(
+            "SIMA,failed", "SIMA,ok", "SIMA,ok", "SIMA,ok", "SIMA,skipped", "SIMB,ok", "SIMC,ok");
   }
 
   @Test
@@ -152,6 +156,7 @@ class ResumeTest extends StoreCase {
     }
   }
 
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void aMovedOrCopiedArchiveLeavesNothingToDo() throws Exception {
     Volumes.archive(archive, 2, "SIMA");
@@ -278,34 +283,29 @@ class ResumeTest extends StoreCase {
   }
 
   @Test
-  void aLargeFirstRunCommitsItsFirstDaysBeforeItOpensTheLast() throws Exception {
-    for (int day = 1; day <= 2; day++) {
-      Path volume = Volumes.of("SIMA", "2021-05-0" + day + "T22:00:00Z").writeTo(archive);
-      for (int other = 0; other < 600; other++) {
-        Files.writeString(volume.resolveSibling("2021050" + day + "-" + other + ".txt"), "text");
-      }
-    }
-    Path firstDay = store.resolve("volumes/site=SIMA/date=2021-05-01/day.parquet");
-    Set<Boolean> storedWhenOpened = ConcurrentHashMap.newKeySet();
+  void aRunThatIsStoppedBeforeItsFirstCommitKeepsTheHeadersThatItRead() throws Exception {
+    Volumes.archive(archive, 2, "SIMA");
+    List<Object> command =
+        List.of(
+            "classify",
+            WatchedFileSystem.uri(archive),
+            "--output",
+            WatchedFileSystem.uri(store),
+            WatchedFileSystem.OPTIONS);
+    WatchedFileSystem.watching(
+        (operation, path) -> {
+          if (operation.equals("write") && path.contains("/_commits/")) {
+            throw new AccessDeniedException(path);
+          }
+        },
+        () -> Cli.run(command).expect(1));
 
-    Cli run =
-        WatchedFileSystem.watching(
-            (operation, path) -> {
-              if (operation.equals("open") && path.contains("/05/02/")) {
-                storedWhenOpened.add(Files.exists(firstDay));
-              }
-            },
-            () ->
-                Cli.run(
-                    "classify",
-                    WatchedFileSystem.uri(archive),
-                    "--output",
-                    store,
-                    WatchedFileSystem.OPTIONS));
-
-    assertThat(storedWhenOpened).containsExactly(true);
-    assertThat(run.expect(0).out())
-        .contains("Read 2 volumes", "0 already done", "2 ok, 0 partial, 1,200 skipped");
+    AtomicInteger openings = new AtomicInteger();
+    WatchedFileSystem.watching(
+        (operation, path) ->
+            openings.addAndGet(operation.equals("open") && path.endsWith("_V06") ? 1 : 0),
+        () -> Cli.run(command).expect(0));
+    assertThat(openings).hasValue(2);
   }
 
   @Test

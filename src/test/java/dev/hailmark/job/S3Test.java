@@ -6,6 +6,8 @@ import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.FaultyProxy.Fault;
 import dev.hailmark.FaultyProxy.Request;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.S3Server;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The job against S3Proxy on loopback. */
+@NeedsSpark
 class S3Test {
   @TempDir static Path folder;
   private static S3Server s3;
@@ -88,7 +91,7 @@ class S3Test {
   }
 
   @Test
-  void listsOnlyWhatIsSelectedAndFetchesEachVolumeInOneRequest() {
+  void listsOnlyWhatIsSelectedAndFetchesEachVolumeOnceAfterItsHead() {
     classify(input, "--sites", "SIMB", "--from", "2021-06-01").expect(0);
     List<Request> ofInput =
         s3.front().requests().stream()
@@ -99,10 +102,8 @@ class S3Test {
             request -> request.target().contains("2021/05") || request.target().contains("SIMA"));
     assertThat(
             ofInput.stream().filter(Request::readsVolume).map(request -> request.header("Range")))
-        .singleElement()
-        .asString()
-        .startsWith("bytes=0-")
-        .isNotEqualTo("bytes=0-4095");
+        .hasSize(2)
+        .containsOnlyOnce("bytes=0-4095");
   }
 
   @Test
@@ -123,7 +124,7 @@ class S3Test {
 
     assertThat(s3.front().requests())
         .filteredOn(request -> request.target().endsWith(shifted(volumes.get(0), -3)))
-        .hasSize(1);
+        .hasSize(2);
     Path local = folder.resolve("misnamed-store");
     Cli.run("classify", named, "--output", local).expect(3);
     Path stored = download(output);
@@ -164,6 +165,7 @@ class S3Test {
                     || request.target().matches(".*(delimiter=/|date=).*"));
   }
 
+  @NeedsSamples
   @Test
   void anElevationLimitLeavesTheRestOfAFileUnfetched() throws Exception {
     Path volume = Samples.nexrad(Samples.SNOWSTORM);

@@ -3,11 +3,14 @@ package dev.hailmark.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Program;
-import dev.hailmark.Python;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
 import dev.hailmark.TestSpark;
+import dev.hailmark.Tool;
 import dev.hailmark.Volumes;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.format.WrittenFormats;
@@ -22,6 +25,7 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 
 /** However a volume lies in files, the {@code radar} source gives the rows that classify stores. */
+@NeedsSpark
 class SourceAgreesTest extends StoreCase {
   private static final String SPLIT =
       """
@@ -36,6 +40,7 @@ class SourceAgreesTest extends StoreCase {
                           del sweep[name]
       """;
 
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void onEveryLayout() throws Exception {
     try (Stream<Path> layouts = Files.list(WrittenFormats.path("same"))) {
@@ -66,6 +71,8 @@ class SourceAgreesTest extends StoreCase {
         .containsExactly("SIMA", "SIMB");
   }
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void onARealVolumeWhoseMomentsSpellTheirSourceInTwoWays() throws Exception {
     Path whole = Samples.shared("data/odim/dkbor_pvol_20151010T0000Z.h5");
@@ -73,12 +80,13 @@ class SourceAgreesTest extends StoreCase {
     Program.run(
             folder,
             Map.of(),
-            List.of(Python.with("h5py"), "-c", SPLIT, whole, Files.createDirectory(archive)))
+            List.of(Tool.PYTHON.python(), "-c", SPLIT, whole, Files.createDirectory(archive)))
         .expect(0);
 
     assertThat(gatesInBoth(archive, "all")).isPositive().isEqualTo(gatesInBoth(whole, "all"));
   }
 
+  @NeedsSamples
   @Test
   void onTheMakersFormats() throws Exception {
     assertThat(gatesInBoth(Samples.shared("cases/vendors"), "all")).isPositive();

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.ExampleOutput;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Packaged;
 import dev.hailmark.Program;
 import dev.hailmark.S3Server;
@@ -21,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged jar, away from its checkout, under the Sparks that managed clusters offer. */
+@NeedsSpark
 class SparkVersionsIT extends StoreCase {
   private static final String SUMS =
       "SELECT count(*), sum(hash(zh, kdp, lat, lon, height_m, class, volume_time)) FROM ";
@@ -89,6 +92,7 @@ class SparkVersionsIT extends StoreCase {
   }
 
   /** ReleaseIT runs it on Spark 4. */
+  @NeedsSamples
   @Test
   void theExampleGivesTheStoresGatesOnSpark35WithKryoInAnotherTimeZone() throws Exception {
     String spark = classPath("spark-3.5");

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.TestFiles;
 import dev.hailmark.TestSpark;
 import dev.hailmark.Volumes;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@NeedsSpark
 class SqlTest {
   @TempDir static Path folder;
   private static Path store;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.TestFiles;
 import dev.hailmark.Volumes;
 import dev.hailmark.WatchedFileSystem;
@@ -35,6 +36,7 @@ import org.junit.jupiter.api.Test;
  * The store is copied before each write, rename and delete of a job, which is what a kill there
  * would leave. Its file system, like gs and abfs, cannot rename a file onto another.
  */
+@NeedsSpark
 class StopAtEveryStepTest extends StoreCase {
   private static final List<String> SETTINGS =
       List.of("--gates", "hail", "--freezing-level", "4km");

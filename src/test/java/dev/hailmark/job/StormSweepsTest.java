@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.S3Server;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
@@ -62,7 +64,7 @@ class StormSweepsTest {
         VolumePipeline.decode(
             List.of(ByteSource.of("volume", file)),
             recipe.reading(),
-            recipe.watch(new LocalFiles()));
+            recipe.cutoff(new LocalFiles()));
     return VolumePipeline.of(
             new VolumeId(volume.site().id(), volume.time()), volume, recipe, new LocalFiles())
         .run(sweep -> {});
@@ -99,6 +101,7 @@ class StormSweepsTest {
     return new SimulatedVolume(SITE, TIME, Scan.STORM, List.of(weather)).toLevel2();
   }
 
+  @NeedsSamples
   @Test
   void everyRealVolumeGivesTheSameHailAndRain() throws Exception {
     Map<Volume.Extent, Integer> extents = new EnumMap<>(Volume.Extent.class);
@@ -198,7 +201,7 @@ class StormSweepsTest {
     ClassifiedVolume stopped = assertSameHailAndRain(calm);
     Volume trimmed =
         recipe("storms")
-            .watch(new LocalFiles())
+            .cutoff(new LocalFiles())
             .trim(Formats.read(List.of(ByteSource.of("volume", calm)), ReadOptions.DEFAULTS));
 
     assertThat(stopped.volume()).isEqualTo(trimmed.withoutSweeps());
@@ -217,6 +220,8 @@ class StormSweepsTest {
     assertThat(read.volume().defects()).isNotEmpty();
   }
 
+  @NeedsSamples
+  @NeedsSpark
   @Test
   void clearAirTakesOneRequestForHalfOfItsFileAndTheStoreSaysWhatWasRead() throws Exception {
     Path calm = Samples.nexrad(Samples.INSECTS);

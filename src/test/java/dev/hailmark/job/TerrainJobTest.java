@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.TestFiles;
 import dev.hailmark.TestSpark;
 import dev.hailmark.Volumes;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code --terrain} with a user's tile, from simulated files to a climatology. */
+@NeedsSpark
 class TerrainJobTest {
   private static final Site SITE = new Site("SIMA", 41.5, -93.5, 130);
 

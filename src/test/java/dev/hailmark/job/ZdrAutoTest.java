@@ -5,21 +5,29 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
+import dev.hailmark.NeedsSamples;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
 import dev.hailmark.TestSpark;
 import dev.hailmark.Volumes;
 import dev.hailmark.simulate.BiasedYear;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code --zdr-offset auto} on simulated weather. */
+@NeedsSpark
 class ZdrAutoTest {
   private static final String APPLIED =
       "SELECT DISTINCT datediff(date, '2023-01-01'), zdr_offset_db FROM volumes ORDER BY 1";
@@ -106,6 +114,7 @@ class ZdrAutoTest {
   }
 
   /** Its light rain, at the edge of a supercell, reads far higher than its snow. */
+  @NeedsSamples
   @Test
   void theMooreStormAloneDoesNotDecide(@TempDir Path store) {
     Path moore = Samples.shared("cases/moore/KTLX20130520_201643_level3.nc");
@@ -162,9 +171,13 @@ class ZdrAutoTest {
   }
 
   private static Cli classify(Path store, Object... options) {
+    return classify(List.of(folder.resolve("biased")), store, options);
+  }
+
+  private static Cli classify(List<Path> inputs, Path store, Object... options) {
     return Cli.run(
         "classify",
-        folder.resolve("biased"),
+        inputs,
         "--output",
         store,
         "--gates",
@@ -174,5 +187,58 @@ class ZdrAutoTest {
         "--zdr-offset",
         "auto",
         List.of(options));
+  }
+
+  @Test
+  void aDayWhoseFilesArriveInTwoRunsGetsTheOffsetOfOneRun(@TempDir Path scratch) throws Exception {
+    List<Path> files = TestFiles.below(folder.resolve("biased")).subList(0, 24);
+    classify(files, scratch.resolve("once")).expect(0);
+    for (int half : List.of(0, 1)) {
+      classify(
+              files.stream().filter(file -> files.indexOf(file) % 2 == half).toList(),
+              scratch.resolve("twice"))
+          .expect(0);
+    }
+    assertThat(DuckDb.contents(scratch.resolve("twice")))
+        .isEqualTo(DuckDb.contents(scratch.resolve("once")));
+    String offsets = "_zdr/offsets/site=SIMA.csv";
+    assertThat(scratch.resolve("twice/" + offsets))
+        .hasSameTextualContentAs(scratch.resolve("once/" + offsets))
+        .content()
+        .contains(",true,");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"samples", "offsets"})
+  void aCutOffFileOfMeasurementsIsNamedAndChangesNoOffset(String kind, @TempDir Path store)
+      throws Exception {
+    FileUtils.copyDirectory(whole.toFile(), store.toFile());
+    Path file = TestFiles.below(store.resolve("_zdr/" + kind)).get(0);
+    Spoil.CUT_OFF.apply(file);
+    assertThat(Cli.run("check", store).expect(1).out()).contains(file.toString());
+
+    assertThat(classify(store, "--from", "2023-06-01").expect(0).out()).contains("Read 0 volumes");
+    String offsets = "_zdr/offsets/site=SIMA.csv";
+    assertThat(store.resolve(offsets)).hasSameTextualContentAs(whole.resolve(offsets));
+    Cli.run("check", store).expect(0);
+  }
+
+  @Test
+  void measurementsThatCannotBeMadeAgainStopTheJob(@TempDir Path scratch) throws Exception {
+    Path store = scratch.resolve("store");
+    List<Path> files = new ArrayList<>();
+    for (Path file : TestFiles.below(folder.resolve("biased")).subList(0, 4)) {
+      files.add(Files.copy(file, scratch.resolve(file.getFileName())));
+    }
+    classify(files, store).expect(0);
+    FileUtils.deleteDirectory(store.resolve("_zdr/samples").toFile());
+    Files.delete(files.remove(0));
+    Files.delete(files.remove(0));
+    assertThat(Cli.run("check", store).expect(1).out())
+        .contains("lacks the measurements of 2023-05-01");
+    assertThat(classify(files, store).expect(1).err())
+        .contains("lost its ZDR measurements of SIMA on 2023-05-01");
+    classify(files, store, "--redo").expect(0);
+    classify(files, store).expect(0);
   }
 }

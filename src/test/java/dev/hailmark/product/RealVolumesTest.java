@@ -2,6 +2,7 @@ package dev.hailmark.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.RealCase;
 import dev.hailmark.RealCase.Gate;
 import dev.hailmark.Samples;
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the default scheme and park2009 must show on real weather. */
+@NeedsSamples
 class RealVolumesTest {
   @Test
   void clearAirAndSnowHoldNoHail() throws Exception {

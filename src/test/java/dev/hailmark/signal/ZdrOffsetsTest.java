@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.hailmark.Cli;
+import dev.hailmark.NeedsSpark;
 import dev.hailmark.radar.Site;
 import dev.hailmark.simulate.Echo;
 import dev.hailmark.simulate.Scan;
@@ -95,6 +96,7 @@ class ZdrOffsetsTest {
         .hasMessageContainingAll("offsets.csv", cause);
   }
 
+  @NeedsSpark
   @Test
   void theReadyQueryMeasuresABiasThatASecondRunRemoves() throws IOException {
     Path archive = folder.resolve("archive");

@@ -3,6 +3,7 @@ package dev.hailmark.skill;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.RealCase;
 import dev.hailmark.product.VolumeProducts;
 import org.junit.jupiter.api.Test;
@@ -11,6 +12,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Holds the default scheme to the targets that {@code jobs/benchmark skill} prints. */
 class SkillTest {
+  @NeedsSamples
   @Test
   void mooresHailIsFoundAndItsDebrisIsNotHail() throws Exception {
     RealCase moore = SkillCase.MOORE.load();
@@ -24,6 +26,7 @@ class SkillTest {
   }
 
   /** The target of a FAR under 0.72 is not met, and docs/screening.md says why. */
+  @NeedsSamples
   @Test
   void npolsCoreIsHailAndItsFalseAlarmsDoNotGrow() throws Exception {
     RealCase npol = SkillCase.NPOL.load();

@@ -2,12 +2,14 @@ package dev.hailmark.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hailmark.archive.IdentifiedPart;
 import dev.hailmark.archive.Part;
 import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.archive.VolumeId;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.classify.Schemes;
+import dev.hailmark.format.Header;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.pipeline.DuplicateResolver;
 import dev.hailmark.product.VolumeProducts;
@@ -19,9 +21,9 @@ import dev.hailmark.storage.LocalFiles;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StoredFile;
 import dev.hailmark.storage.Uris;
-import dev.hailmark.store.write.DayPlan;
 import dev.hailmark.store.write.DayWork;
 import dev.hailmark.store.write.DayWriter;
+import dev.hailmark.store.write.StoredDay;
 import dev.hailmark.store.write.VolumeResult;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,7 +34,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 
 /**
@@ -100,17 +101,22 @@ public final class StoreFixture implements AutoCloseable {
       StoredFile file =
           new StoredFile("file:/simulated/" + slot.site() + "/" + slot.time(), 1, "1");
       observations.put(
-          new VolumeFiles(slot, List.of(new Part(file.uri(), List.of(file), List.of())), null),
+          VolumeFiles.of(
+              new IdentifiedPart(Part.of(file), new Header(slot.site(), slot.time(), null), null)),
           observation);
     }
-    DayWork work =
-        new DayWork(SiteDay.of(slot(day.get(0))), List.copyOf(observations.keySet()), Set.of());
+    DayWork work = DayWork.of(SiteDay.of(slot(day.get(0))), List.copyOf(observations.keySet()));
     try {
-      DayPlan plan =
-          new DayPlan(store, work, new DayPlan.Planner("fixture", false, (site, time) -> null));
-      DayWriter writer = new DayWriter(plan, classes, Duration.ofDays(1), () -> {});
-      for (DuplicateResolver volume : plan.toRead()) {
-        VolumeFiles files = volume.offers().get(0);
+      DayWriter writer =
+          DayWriter.of(
+              StoredDay.read(store, work.day()),
+              work,
+              new StoredDay.StoreRun("fixture", false, (site, time) -> null),
+              classes,
+              Duration.ofDays(1),
+              () -> {});
+      for (DuplicateResolver volume : writer.toRead()) {
+        VolumeFiles files = volume.first();
         writer.add(
             new VolumeResult(
                 volume, Map.of(), new VolumeResult.Storable(files, observations.get(files), null)));

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Program;
-import dev.hailmark.Python;
 import dev.hailmark.Samples;
+import dev.hailmark.Tool;
 import dev.hailmark.radar.Site;
 import dev.hailmark.storage.LocalFiles;
 import dev.hailmark.text.InputException;
@@ -96,6 +98,8 @@ class BlockageTest {
     assertThatThrownBy(() -> around(folder, SITE)).hasMessageContaining("Add the tile N41W094");
   }
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.PYTHON)
   @Test
   void bonnAgreesWithASeparateCalculation() throws Exception {
     Path heights = Samples.shared("cases/terrain/bonn_gtopo.tif");
@@ -113,8 +117,7 @@ class BlockageTest {
     Path script = Path.of(BlockageTest.class.getResource("blockage.py").toURI());
 
     List<String> lines =
-        Program.run(
-                folder, Map.of(), Python.with("numpy", "PIL"), script, heights, ours, elevations)
+        Program.run(folder, Map.of(), Tool.PYTHON.python(), script, heights, ours, elevations)
             .expect(0)
             .out()
             .lines()

@@ -9,13 +9,18 @@ import dev.hailmark.storage.LocalFiles;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.storage.Uris;
+import dev.hailmark.terrain.heights.GeoBox;
+import dev.hailmark.terrain.heights.HeightFile;
 import dev.hailmark.text.InputException;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -90,6 +95,31 @@ class KeptTerrainTest {
 
     assertThat(nameWith(copy)).isEqualTo(name);
     assertThat(nameWith(tiles)).isNotEqualTo(name);
+  }
+
+  @Test
+  void anEditAnywhereInALargeFileIsNoticed() throws IOException {
+    Path heights =
+        Files.copy(
+            Path.of("src/test/resources/dev/hailmark/terrain/lzw.tif"), tiles.resolve("large.tif"));
+    GeoBox box = HeightFile.identify(heights.toString(), new LocalFiles()).box();
+    Site site =
+        new Site(
+            "SIMA",
+            (box.southDeg() + box.northDeg()) / 2,
+            (box.westDeg() + box.eastDeg()) / 2,
+            500);
+    Set<String> names = new HashSet<>();
+    try (RandomAccessFile file = new RandomAccessFile(heights.toFile(), "rw")) {
+      file.setLength(128 << 20);
+      for (int megabytes : List.of(2, 67, 126)) {
+        file.seek((long) megabytes << 20);
+        file.write(1);
+        names.add(
+            Terrain.load(heights.toString(), new LocalFiles()).nameAt(site, new LocalFiles()));
+      }
+    }
+    assertThat(names).hasSize(3);
   }
 
   private static String nameWith(Path heights) throws IOException {

@@ -125,7 +125,7 @@ public final class DayCounter {
   private DayStatistics statistics(List<SurfaceSnapshot> snapshots) {
     List<SiteHistory.SiteScan> scans = new ArrayList<>();
     List<HailSighting> hail = new ArrayList<>();
-    Map<Integer, List<TileObservation>> looks = new TreeMap<>();
+    Map<Integer, List<TileObservation>> observations = new TreeMap<>();
     for (SurfaceSnapshot snapshot : snapshots) {
       SiteHistory.SiteScan scan = snapshot.scan(rules);
       scans.add(scan);
@@ -133,13 +133,15 @@ public final class DayCounter {
         hail.add(snapshot.hail(rules));
       }
       snapshot
-          .looks()
+          .observations()
           .forEach(
-              look -> look.appendTo(looks.computeIfAbsent(look.tile(), tile -> new ArrayList<>())));
+              observation ->
+                  observation.appendTo(
+                      observations.computeIfAbsent(observation.tile(), tile -> new ArrayList<>())));
     }
     return new DayStatistics(
         JavaSerialized.packed(new DayStatistics.SiteFigures(scans, hail, profiles)),
-        looks.values().stream().map(DayStatistics.PackedLooks::of).toList(),
+        observations.values().stream().map(DayStatistics.PackedObservations::of).toList(),
         sums.values().stream().map(DayStatistics.PackedSums::of).toList());
   }
 }

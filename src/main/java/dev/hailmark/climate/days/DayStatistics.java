@@ -15,19 +15,19 @@ import java.util.Map;
 /**
  * All that a climatology takes from one site and date.
  *
- * @param looks one for each tile
+ * @param observations one for each tile
  * @param sums for the finders of spokes and spots
  */
 public record DayStatistics(
-    JavaSerialized<SiteFigures> site, List<PackedLooks> looks, List<PackedSums> sums)
+    JavaSerialized<SiteFigures> site, List<PackedObservations> observations, List<PackedSums> sums)
     implements Serializable {
 
   /** What was seen of one tile on one date of UTC, in order of time. */
-  public record PackedLooks(int tile, long epochDay, JavaSerialized<TileInput[]> inputs)
+  public record PackedObservations(int tile, long epochDay, JavaSerialized<TileInput[]> inputs)
       implements Serializable {
-    public static PackedLooks of(List<? extends TileInput> inputs) {
+    public static PackedObservations of(List<? extends TileInput> inputs) {
       TileInput first = inputs.get(0);
-      return new PackedLooks(
+      return new PackedObservations(
           first.tile(),
           Math.floorDiv(first.start(), HailCalendar.DAY_SECONDS),
           JavaSerialized.packed(inputs.toArray(TileInput[]::new)));

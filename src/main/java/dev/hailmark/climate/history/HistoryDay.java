@@ -39,12 +39,12 @@ public final class HistoryDay implements Serializable {
 
   public HistoryDay(
       long epochDay,
-      Iterable<RadarWatch> watches,
+      Iterable<ObservedHours> observed,
       Iterable<CorePath> paths,
       Places places,
       HistoryRules rules) {
     this.epochDay = epochDay;
-    observedSeconds = observe(watches, places, rules);
+    observedSeconds = observe(observed, places, rules);
     // In a fixed order, so that of two radars with the same size always the same is named.
     Streams.stream(paths)
         .sorted(
@@ -103,34 +103,35 @@ public final class HistoryDay implements Serializable {
   /**
    * A second that two radars saw counts once. Cells that were seen alike share one set of times.
    */
-  private static int[] observe(Iterable<RadarWatch> watches, Places places, HistoryRules rules) {
+  private static int[] observe(
+      Iterable<ObservedHours> observed, Places places, HistoryRules rules) {
     int[] keys = places.cellKeys();
     List<RangeSet<Long>> times = new ArrayList<>(List.of(TreeRangeSet.create()));
     int[] timesOfCell = new int[keys.length];
     Map<Site, Map<Integer, Boolean>> inRange = new HashMap<>();
-    for (RadarWatch watch : watches) {
-      Map<Integer, Boolean> known = inRange.computeIfAbsent(watch.site(), site -> new HashMap<>());
+    for (ObservedHours hours : observed) {
+      Map<Integer, Boolean> known = inRange.computeIfAbsent(hours.site(), site -> new HashMap<>());
       Map<Integer, Integer> widened = new HashMap<>();
-      new ObservedCells(watch.footprint())
+      new ObservedCells(hours.footprint())
           .among(keys)
           .filter(
               cell ->
                   known.computeIfAbsent(
-                      cell, unknown -> rules.hail().isInRange(watch.site(), keys[cell])))
+                      cell, unknown -> rules.hail().isInRange(hours.site(), keys[cell])))
           .forEach(
               cell ->
                   timesOfCell[cell] =
                       widened.computeIfAbsent(
-                          timesOfCell[cell], before -> widen(times, before, watch)));
+                          timesOfCell[cell], before -> widen(times, before, hours)));
     }
     int[] seconds = times.stream().mapToInt(each -> lengthOf(each, rules)).toArray();
     return Arrays.stream(timesOfCell).map(index -> seconds[index]).toArray();
   }
 
   /** Returns the position of the new set. */
-  private static int widen(List<RangeSet<Long>> times, int before, RadarWatch watch) {
+  private static int widen(List<RangeSet<Long>> times, int before, ObservedHours hours) {
     RangeSet<Long> both = TreeRangeSet.create(times.get(before));
-    both.addAll(watch.seconds());
+    both.addAll(hours.seconds());
     times.add(both);
     return times.size() - 1;
   }

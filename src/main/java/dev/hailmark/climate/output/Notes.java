@@ -95,13 +95,13 @@ public final class Notes {
 
   public static List<String> caveats(
       CountingRules rules,
-      VolumeCounts census,
+      VolumeCounts scanSummary,
       List<SiteHistory.Overview> sites,
       List<CellSummary> map) {
     List<String> caveats = new ArrayList<>(BiasNotes.of(sites, map));
     caveats.addAll(aboutRates(rules, sites, map));
     BiasNotes.aboutReturnSizes(map).ifPresent(caveats::add);
-    long volumes = census.count(VolumeCounts.VolumeSort::pictured);
+    long volumes = scanSummary.count(VolumeCounts.VolumeSort::pictured);
     long capped = sites.stream().mapToLong(SiteHistory.Overview::cappedVolumes).sum();
     if (capped > MANY_GAPS * volumes) {
       caveats.add(
@@ -116,23 +116,23 @@ public final class Notes {
     }
     mention(
         caveats,
-        census.count(sort -> sort.pictured() && sort.estimatedFreezingLevel()),
+        scanSummary.count(sort -> sort.pictured() && sort.estimatedFreezingLevel()),
         "The freezing level was estimated from latitude and season for %,d of %,d volumes, so their"
             + " hail, MESH and snow are less certain. Classify with --freezing-level.",
         volumes);
     mention(
         caveats,
-        census.count(sort -> sort.pictured() && !"S".equals(sort.band())),
+        scanSummary.count(sort -> sort.pictured() && !"S".equals(sort.band())),
         "The band is C, X or unknown for %,d of %,d volumes. MESH and the built-in classes were made"
             + " for S band.",
         volumes);
-    caveats.addAll(aboutLosses(census));
+    caveats.addAll(aboutLosses(scanSummary));
     return caveats;
   }
 
-  private static List<String> aboutLosses(VolumeCounts census) {
+  private static List<String> aboutLosses(VolumeCounts scanSummary) {
     List<String> caveats = new ArrayList<>();
-    long volumes = census.count(sort -> !sort.status().equals("skipped"));
+    long volumes = scanSummary.count(sort -> !sort.status().equals("skipped"));
     List<Map.Entry<Predicate<VolumeCounts.VolumeSort>, String>> losses =
         List.of(
             Map.entry(sort -> sort.status().equals("failed"), "could not be read"),
@@ -145,7 +145,7 @@ public final class Notes {
     for (Map.Entry<Predicate<VolumeCounts.VolumeSort>, String> loss : losses) {
       mention(
           caveats,
-          census.count(loss.getKey()),
+          scanSummary.count(loss.getKey()),
           "%,d of %,d volumes " + loss.getValue() + ".",
           volumes);
     }

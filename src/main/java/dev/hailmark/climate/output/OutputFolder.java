@@ -7,6 +7,7 @@ import dev.hailmark.storage.Listing;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StoredFile;
 import dev.hailmark.storage.Uris;
+import dev.hailmark.store.Store;
 import dev.hailmark.text.InputException;
 import java.io.File;
 import java.io.IOException;
@@ -79,6 +80,7 @@ public final class OutputFolder {
     if (folder.storage.file(folder.uri).isPresent()) {
       throw new InputException(location + " is a file; --output needs a folder");
     }
+    Store.requireOutside(folder.uri, folder.storage);
     List<String> present = folder.names();
     Optional<String> taken =
         ownNames.stream()

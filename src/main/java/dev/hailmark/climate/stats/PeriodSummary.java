@@ -28,10 +28,10 @@ public record PeriodSummary(
       Period.Grouping kind, SortedMap<YearMonth, RunningTotals> months, CountingRules rules) {
     Map<Period, SortedMap<YearMonth, RunningTotals>> periods = new LinkedHashMap<>();
     months.forEach(
-        (month, tally) ->
+        (month, totals) ->
             periods
                 .computeIfAbsent(kind.periodOf(month), key -> new TreeMap<>())
-                .put(month, tally));
+                .put(month, totals));
     List<PeriodSummary> summaries = new ArrayList<>();
     periods.forEach(
         (period, own) ->

@@ -124,10 +124,10 @@ public record SiteHistory(Overview overview, List<Day> days) implements Serializ
       long until = Math.min(scan.end(), (hour + 1) * CountingRules.HOUR_SECONDS);
       RunningTotals day = days.computeIfAbsent(rules.epochDayOf(from), key -> new RunningTotals(0));
 
-      for (RunningTotals tally : List.of(day, hours[Math.floorMod(hour, 24)])) {
-        tally.observedSeconds += until - from;
-        tally.hailSeconds += scan.hail() ? until - from : 0;
-        tally.rainMm += scan.rainRateMmH() * (until - from) / CountingRules.HOUR_SECONDS;
+      for (RunningTotals totals : List.of(day, hours[Math.floorMod(hour, 24)])) {
+        totals.observedSeconds += until - from;
+        totals.hailSeconds += scan.hail() ? until - from : 0;
+        totals.rainMm += scan.rainRateMmH() * (until - from) / CountingRules.HOUR_SECONDS;
       }
       from = until;
     }

@@ -27,8 +27,8 @@ public record SurfaceSnapshot(
     this(site, start, end, elevationDeg, null, coverage, echoes);
   }
 
-  public List<TileObservation> looks() {
-    return coverage.quartersByTile().keySet().stream().map(this::look).toList();
+  public List<TileObservation> observations() {
+    return coverage.quartersByTile().keySet().stream().map(this::observation).toList();
   }
 
   /** The whole area in range, as one figure of each kind. */
@@ -37,14 +37,14 @@ public record SurfaceSnapshot(
     double rainRateSum = 0;
     boolean hail = false;
     boolean severe = false;
-    for (TileObservation look : looks()) {
-      TileEchoes weather = look.echoes();
+    for (TileObservation observation : observations()) {
+      TileEchoes weather = observation.echoes();
       for (int slot = 0; slot < AnalysisGrid.TILE_CELLS; slot++) {
-        quarters += look.quarters()[slot];
-        if (weather != null && look.observes(slot)) {
+        quarters += observation.quarters()[slot];
+        if (weather != null && observation.observes(slot)) {
           rainRateSum += weather.rainRateSum(slot);
-          hail |= look.seesHail(slot, rules);
-          severe |= look.seesSevereHail(slot, rules);
+          hail |= observation.seesHail(slot, rules);
+          severe |= observation.seesSevereHail(slot, rules);
         }
       }
     }
@@ -57,17 +57,17 @@ public record SurfaceSnapshot(
     for (StoredCell stored : echoes.withHail()) {
       for (int quarter = 0; quarter < 4; quarter++) {
         int cell = VolumeEchoes.cellOf(stored, quarter, rules);
-        TileObservation look = look(AnalysisGrid.tile(cell));
+        TileObservation observation = observation(AnalysisGrid.tile(cell));
         int slot = AnalysisGrid.slot(cell);
-        if (look.seesHail(slot, rules)) {
+        if (observation.seesHail(slot, rules)) {
           spots.add(
               new HailSighting.HailCell(
                   stored.row(),
                   stored.column(),
                   stored.hailAreaKm2(),
                   stored.hailSize(),
-                  look.meshMm(slot),
-                  look.seesSevereHail(slot, rules)));
+                  observation.meshMm(slot),
+                  observation.seesSevereHail(slot, rules)));
           break;
         }
       }
@@ -75,7 +75,7 @@ public record SurfaceSnapshot(
     return new HailSighting(site.id(), start, end, spots);
   }
 
-  private TileObservation look(int tile) {
+  private TileObservation observation(int tile) {
     short[] seen = coverage.quartersByTile().get(tile);
     short[] quarters = seen == null ? new short[AnalysisGrid.TILE_CELLS] : seen;
     return new TileObservation(

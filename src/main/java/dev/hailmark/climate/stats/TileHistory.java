@@ -29,16 +29,16 @@ import org.jspecify.annotations.Nullable;
  * nothing is added twice and a neighbour fills an outage. Hail counts whichever radar sees it.
  */
 public final class TileHistory {
-  /** A look that has begun and not ended, with its beam's height over each cell. */
-  private record Watch(TileObservation look, TileBeams beams) {}
+  /** A observation that has begun and not ended, with its beam's height over each cell. */
+  private record RadarView(TileObservation observation, TileBeams beams) {}
 
   private final int tile;
   private final CountingRules rules;
   private final int classCount;
   private final Map<TerrainView, Map<Integer, TileBeams>> terrain;
   private final SortedMap<YearMonth, RunningTotals[]> months = new TreeMap<>();
-  private final List<Watch> watches = new ArrayList<>();
-  private final Map<Site, Watch> latestOfSite = new HashMap<>();
+  private final List<RadarView> views = new ArrayList<>();
+  private final Map<Site, RadarView> latestOfSite = new HashMap<>();
   private final ListMultimap<Integer, Float> sizesMm = ArrayListMultimap.create();
   private @Nullable TileDay today;
   private long now = Long.MIN_VALUE;
@@ -56,11 +56,11 @@ public final class TileHistory {
 
   /** Observations come tile by tile, in order of their start, and only one tile is in memory. */
   public static Iterator<CellSummary> summarise(
-      Iterator<? extends TileInput> looks,
+      Iterator<? extends TileInput> observations,
       CountingRules rules,
       int classCount,
       Map<TerrainView, Map<Integer, TileBeams>> terrain) {
-    PeekingIterator<TileInput> input = Iterators.peekingIterator(looks);
+    PeekingIterator<TileInput> input = Iterators.peekingIterator(observations);
     return Iterators.concat(
         new AbstractIterator<Iterator<CellSummary>>() {
           @Override
@@ -80,17 +80,17 @@ public final class TileHistory {
 
   private void add(TileInput input) {
     advanceTo(input.start());
-    if (input instanceof TileObservation look) {
-      Watch watch = new Watch(look, beamsOf(look));
-      watches.add(watch);
-      latestOfSite.put(look.site(), watch);
-      if (look.echoes() != null) {
-        countHail(look, look.start(), look.echoes());
+    if (input instanceof TileObservation observation) {
+      RadarView view = new RadarView(observation, beamsOf(observation));
+      views.add(view);
+      latestOfSite.put(observation.site(), view);
+      if (observation.echoes() != null) {
+        countHail(observation, observation.start(), observation.echoes());
       }
     } else if (input instanceof TileInput.SweptTile swept) {
-      Watch watch = latestOfSite.get(swept.site());
-      if (watch != null && swept.start() < watch.look().end()) {
-        countHail(watch.look(), swept.start(), swept.echoes());
+      RadarView view = latestOfSite.get(swept.site());
+      if (view != null && swept.start() < view.observation().end()) {
+        countHail(view.observation(), swept.start(), swept.echoes());
       }
     }
   }
@@ -122,11 +122,11 @@ public final class TileHistory {
   }
 
   /** Hail belongs to the day on which its volume began. */
-  private void countHail(TileObservation look, long second, TileEchoes echoes) {
+  private void countHail(TileObservation observation, long second, TileEchoes echoes) {
     TileDay day = dayAt(second);
     RunningTotals[] tallies = talliesOf(rules.monthOf(second));
     for (int slot = 0; slot < TILE_CELLS; slot++) {
-      if (look.observes(slot)) {
+      if (observation.observes(slot)) {
         tallies[slot].maxMeshMm = Cell.largerKnown(tallies[slot].maxMeshMm, echoes.meshMm(slot));
         day.addHail(slot, echoes, rules);
       }
@@ -149,11 +149,11 @@ public final class TileHistory {
   }
 
   private void advanceTo(long time) {
-    while (now < time && !watches.isEmpty()) {
+    while (now < time && !views.isEmpty()) {
       TileDay day = dayAt(now);
       long until = Math.min(time, rules.calendar().startOf(day.epochDay + 1));
-      for (Watch watch : watches) {
-        until = Math.min(until, watch.look().end());
+      for (RadarView view : views) {
+        until = Math.min(until, view.observation().end());
       }
       // The last volume of a season stands for some minutes of the next month.
       if (rules.calendar().includes(day.epochDay)) {
@@ -163,38 +163,38 @@ public final class TileHistory {
         }
       }
       now = until;
-      watches.removeIf(watch -> watch.look().end() <= now);
+      views.removeIf(view -> view.observation().end() <= now);
     }
     now = time;
   }
 
-  private void observe(int slot, long seconds, RunningTotals tally, TileDay day) {
-    Watch lowest = null;
+  private void observe(int slot, long seconds, RunningTotals totals, TileDay day) {
+    RadarView lowest = null;
     boolean hail = false;
-    for (int i = 0; i < watches.size(); i++) {
-      Watch watch = watches.get(i);
-      if (watch.look().observes(slot)) {
-        hail |= watch.look().seesHail(slot, rules);
-        if (lowest == null || watch.beams().heightM()[slot] < lowest.beams().heightM()[slot]) {
-          lowest = watch;
+    for (int i = 0; i < views.size(); i++) {
+      RadarView view = views.get(i);
+      if (view.observation().observes(slot)) {
+        hail |= view.observation().seesHail(slot, rules);
+        if (lowest == null || view.beams().heightM()[slot] < lowest.beams().heightM()[slot]) {
+          lowest = view;
         }
       }
     }
     if (lowest == null) {
       return;
     }
-    tally.observedSeconds += seconds;
+    totals.observedSeconds += seconds;
     day.observedSeconds[slot] += seconds;
-    tally.addBeam(lowest.beams(), slot, seconds);
-    tally.hailSeconds += hail ? seconds : 0;
-    TileEchoes echoes = lowest.look().echoes();
+    totals.addBeam(lowest.beams(), slot, seconds);
+    totals.hailSeconds += hail ? seconds : 0;
+    TileEchoes echoes = lowest.observation().echoes();
     if (echoes != null) {
       // The part of the cell that was seen stands for the whole.
-      double secondsPerQuarter = (double) seconds / lowest.look().quarters()[slot];
-      tally.rainMm += echoes.rainRateSum(slot) * secondsPerQuarter / CountingRules.HOUR_SECONDS;
-      tally.wetSeconds += echoes.wetQuarters(slot) * secondsPerQuarter;
+      double secondsPerQuarter = (double) seconds / lowest.observation().quarters()[slot];
+      totals.rainMm += echoes.rainRateSum(slot) * secondsPerQuarter / CountingRules.HOUR_SECONDS;
+      totals.wetSeconds += echoes.wetQuarters(slot) * secondsPerQuarter;
       for (int index = 0; index < classCount; index++) {
-        tally.classSeconds[index] += echoes.classQuarters(index, slot) * secondsPerQuarter;
+        totals.classSeconds[index] += echoes.classQuarters(index, slot) * secondsPerQuarter;
       }
     }
   }
@@ -209,17 +209,17 @@ public final class TileHistory {
         });
   }
 
-  private TileBeams beamsOf(TileObservation look) {
-    TerrainView view = look.view();
+  private TileBeams beamsOf(TileObservation observation) {
+    TerrainView view = observation.view();
     TileBeams overTerrain = view == null ? null : terrain.getOrDefault(view, Map.of()).get(tile);
     if (overTerrain != null) {
       return overTerrain;
     }
-    Watch previous = latestOfSite.get(look.site());
+    RadarView previous = latestOfSite.get(observation.site());
     return previous != null
-            && previous.look().elevationDeg() == look.elevationDeg()
-            && Objects.equals(previous.look().view(), view)
+            && previous.observation().elevationDeg() == observation.elevationDeg()
+            && Objects.equals(previous.observation().view(), view)
         ? previous.beams()
-        : TileBeams.ofOneSweep(tile, look.site(), look.elevationDeg(), rules.grid());
+        : TileBeams.ofOneSweep(tile, observation.site(), observation.elevationDeg(), rules.grid());
   }
 }

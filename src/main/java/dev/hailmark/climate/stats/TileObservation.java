@@ -24,19 +24,22 @@ public record TileObservation(
     @Nullable TileEchoes echoes)
     implements TileInput {
 
-  /** Dry volumes that follow each other and see alike become one look, which is counted once. */
-  public void appendTo(List<TileObservation> looks) {
-    TileObservation last = looks.isEmpty() ? null : looks.get(looks.size() - 1);
+  /**
+   * Dry volumes that follow each other and see alike become one observation, which is counted once.
+   */
+  public void appendTo(List<TileObservation> observations) {
+    TileObservation last =
+        observations.isEmpty() ? null : observations.get(observations.size() - 1);
     if (last != null
         && last.echoes == null
         && echoes == null
         && last.end == start
         && seesAs(last)) {
-      looks.set(
-          looks.size() - 1,
+      observations.set(
+          observations.size() - 1,
           new TileObservation(tile, site, last.start, end, elevationDeg, view, quarters, null));
     } else {
-      looks.add(this);
+      observations.add(this);
     }
   }
 

@@ -21,7 +21,7 @@ record CutChoice(ReadOptions options) {
     READ_THROUGH,
     /** Early, as no wanted cut remained. */
     STOPPED,
-    /** Early, as the watch needed no more. */
+    /** Early, as the cutoff needed no more. */
     LOWEST_ALONE,
     /** At the end of the file, of which only {@link CutEnds} were unpacked. */
     SKIMMED,
@@ -38,7 +38,7 @@ record CutChoice(ReadOptions options) {
         && (!cut.isDopplerTwin() || options.velocity() != ReadOptions.Velocity.SKIP);
   }
 
-  Ending read(Records records, Messages messages, CutWatch watch)
+  Ending read(Records records, Messages messages, EarlyEnd cutoff)
       throws IOException, UnreadableException {
     boolean jumped = false;
     int landing = 0;
@@ -71,7 +71,7 @@ record CutChoice(ReadOptions options) {
       if (!last.endsVolume()
           && !twinIsWanted
           && records.damaged() == 0
-          && watch.isSatisfied(messages, pattern)) {
+          && cutoff.isSatisfied(messages, pattern)) {
         return Ending.LOWEST_ALONE;
       }
       if (last.endsVolume() || next == last.cutNumber() + 1) {

@@ -3,7 +3,7 @@ package dev.hailmark.format.nexrad;
 import dev.hailmark.format.Header;
 import dev.hailmark.format.RadarFormat;
 import dev.hailmark.format.ReadOptions;
-import dev.hailmark.format.SweepWatch;
+import dev.hailmark.format.SweepCutoff;
 import dev.hailmark.format.UnreadableException;
 import dev.hailmark.format.bzip2.Bzip2Decoder;
 import dev.hailmark.radar.Volume;
@@ -39,11 +39,11 @@ public final class Level2Format implements RadarFormat {
 
   @Override
   public Volume read(ByteSource file, ReadOptions options) throws IOException, UnreadableException {
-    return read(file, options, SweepWatch.NONE);
+    return read(file, options, SweepCutoff.NONE);
   }
 
   @Override
-  public Volume read(ByteSource file, ReadOptions options, SweepWatch watch)
+  public Volume read(ByteSource file, ReadOptions options, SweepCutoff cutoff)
       throws IOException, UnreadableException {
     byte[] head = file.range(0, HEAD_BYTES);
     VolumeHeader header = VolumeHeader.of(head).orElse(null);
@@ -61,11 +61,11 @@ public final class Level2Format implements RadarFormat {
           .volume();
     }
     Records.Fetch fetch =
-        !watch.equals(SweepWatch.NONE)
+        !cutoff.equals(SweepCutoff.NONE)
             ? Records.Fetch.BY_RECORD
             : options.admits(90) ? Records.Fetch.WHOLE : Records.Fetch.AS_NEEDED;
     Records records = new Records(file, start, fetch);
-    CutChoice.Ending ending = choice.read(records, messages, new CutWatch(header, watch));
+    CutChoice.Ending ending = choice.read(records, messages, new EarlyEnd(header, cutoff));
     if (ending == CutChoice.Ending.MISLED) {
       messages = new Messages();
       for (records.rewind(); records.hasNext(); ) {

@@ -8,11 +8,9 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a task's volumes through fetching, computing and storing, several at once, so that no core
@@ -34,18 +32,16 @@ public record VolumeFlow(int cores) {
   public interface VolumeSteps<T, R> {
     VolumeFiles files(T volume);
 
-    /** Waits for storage, and returns the work that is left for a core. Null skips the volume. */
-    @Nullable Callable<R> fetch(T volume) throws IOException;
+    /** Waits for storage, and returns the work that is left for a core. */
+    Callable<R> fetch(T volume) throws IOException;
 
     /** May wait for storage again. */
-    default R store(R result) throws IOException {
-      return result;
-    }
+    default void store(R result) throws IOException {}
 
     void finish(R result) throws IOException;
   }
 
-  private record UnderWay<R>(long bytes, Future<Optional<R>> result) {}
+  private record UnderWay<R>(long bytes, Future<R> result) {}
 
   public <T, R> void run(List<T> volumes, VolumeSteps<T, R> steps) throws IOException {
     Deque<UnderWay<R>> underWay = new ArrayDeque<>();
@@ -56,7 +52,7 @@ public record VolumeFlow(int cores) {
         while (!hasRoom(underWay, files.bytes(), workers.share())) {
           finishOldest(underWay, steps);
         }
-        Callable<@Nullable Callable<R>> fetch = () -> steps.fetch(volume);
+        Callable<Callable<R>> fetch = () -> steps.fetch(volume);
         if (files.parts().stream().anyMatch(part -> !part.members().isEmpty())) {
           // A bundle is read from its start to its end, so its members cannot overtake each other.
           Callable<R> fetched = steps.fetch(volume);
@@ -75,11 +71,12 @@ public record VolumeFlow(int cores) {
     }
   }
 
-  private static <R> Callable<Optional<R>> journey(
-      Callable<@Nullable Callable<R>> fetch, WorkerThreads workers, VolumeSteps<?, R> steps) {
+  private static <R> Callable<R> journey(
+      Callable<Callable<R>> fetch, WorkerThreads workers, VolumeSteps<?, R> steps) {
     return () -> {
-      Callable<R> work = fetch.call();
-      return work == null ? Optional.empty() : Optional.of(steps.store(workers.compute(work)));
+      R result = workers.compute(fetch.call());
+      steps.store(result);
+      return result;
     };
   }
 
@@ -92,9 +89,6 @@ public record VolumeFlow(int cores) {
 
   private static <R> void finishOldest(Deque<UnderWay<R>> underWay, VolumeSteps<?, R> steps)
       throws IOException {
-    Optional<R> result = Parallel.await(underWay.remove().result());
-    if (result.isPresent()) {
-      steps.finish(result.get());
-    }
+    steps.finish(Parallel.await(underWay.remove().result()));
   }
 }

@@ -8,6 +8,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -41,8 +43,19 @@ public final class WorkerThreads implements AutoCloseable {
   /** The cores of each executor. Where Spark does not say, each task keeps to its own one. */
   public static int coresPerExecutor(JavaSparkContext spark) {
     return spark.isLocal()
-        ? spark.defaultParallelism()
+        ? localCores(spark.master())
         : spark.getConf().getInt("spark.executor.cores", UNKNOWN_CORES);
+  }
+
+  /** Those of {@code local}, {@code local[4]}, {@code local[*]} or {@code local[4,2]}. */
+  static int localCores(String master) {
+    Matcher threads = Pattern.compile("local\\[\\s*(\\d+|\\*)").matcher(master);
+    if (!threads.find()) {
+      return 1;
+    }
+    return threads.group(1).equals("*")
+        ? Runtime.getRuntime().availableProcessors()
+        : Integer.parseInt(threads.group(1));
   }
 
   /** Waits for a thread to do the work. */

@@ -1,6 +1,6 @@
 package dev.hailmark.job.query;
 
-import dev.hailmark.job.JavaSerialized;
+import dev.hailmark.job.Shared;
 import dev.hailmark.job.SharedStorage;
 import dev.hailmark.storage.ByteSource;
 import dev.hailmark.storage.Parallel;
@@ -15,7 +15,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
@@ -30,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param totals null if Spark is to get the rows themselves
  */
 record StoreReaders(
-    Broadcast<JavaSerialized<SharedStorage>> storage,
+    Shared<SharedStorage> storage,
     StoreSource.TableRequest request,
     StructType columns,
     ScanRequest scan,
@@ -58,7 +57,7 @@ record StoreReaders(
   }
 
   private Iterator<FilesOfDay> days(InputPartition partition) {
-    Store store = new Store(storage.value().get().get(), request.root());
+    Store store = new Store(storage.get().get(), request.root());
     if (partition instanceof DaysToRead some) {
       return Parallel.mapLazily(some.days().list().iterator(), day -> filesOf(store, day, some));
     }

@@ -114,7 +114,7 @@ final class StoreScan implements Batch, SupportsReportStatistics {
               read,
               RowGroupFilter.of(request.table(), filters).orElse(null),
               conditions);
-      readers = new StoreReaders(SharedStorage.broadcast(spark), request, columns, scan, totals);
+      readers = new StoreReaders(SharedStorage.share(spark), request, columns, scan, totals);
     }
     return readers;
   }

@@ -2,7 +2,7 @@ package dev.hailmark.job.source;
 
 import com.google.common.collect.Iterators;
 import dev.hailmark.archive.VolumeId;
-import dev.hailmark.job.JavaSerialized;
+import dev.hailmark.job.Shared;
 import dev.hailmark.job.TaskEnvironment;
 import dev.hailmark.job.source.SourceRequest.OnFailure;
 import dev.hailmark.pipeline.DuplicateResolver;
@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
@@ -44,6 +43,7 @@ final class GateBatchReader implements PartitionReader<ColumnarBatch> {
   private static GateBatchReader of(
       TaskEnvironment environment, VolumeId id, Volume volume, StructType columns)
       throws IOException {
+    environment.logWarnings(id, volume);
     Recipe recipe = environment.recipe();
     VolumePipeline pipeline = VolumePipeline.of(id, volume, recipe, environment.files());
     GateBlock block = new GateBlock(volume.site(), recipe.scheme().classes(), recipe.gates());
@@ -79,10 +79,7 @@ final class GateBatchReader implements PartitionReader<ColumnarBatch> {
     batch.close();
   }
 
-  record Factory(
-      Broadcast<JavaSerialized<TaskEnvironment>> environment,
-      StructType columns,
-      OnFailure onFailure)
+  record Factory(Shared<TaskEnvironment> environment, StructType columns, OnFailure onFailure)
       implements PartitionReaderFactory {
 
     @Override
@@ -97,12 +94,13 @@ final class GateBatchReader implements PartitionReader<ColumnarBatch> {
 
     @Override
     public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
-      TaskEnvironment shared = environment.value().get();
-      SourcePlanner.Offers offers = (SourcePlanner.Offers) partition;
-      DuplicateResolver.Winner winner = offers.read(shared.reader(), this::report);
-      return winner == null
+      TaskEnvironment shared = environment.get();
+      DuplicateResolver.Chosen chosen =
+          ((RadarScan.VolumePartition) partition).volume().read(shared.reader(), this::report);
+      return chosen == null
           ? new GateBatchReader(Collections.emptyIterator(), List.of())
-          : InputException.unchecked(() -> of(shared, offers.id(), winner.volume(), columns));
+          : InputException.unchecked(
+              () -> of(shared, chosen.files().id(), chosen.volume(), columns));
     }
 
     private void report(String unreadable) {

@@ -1,11 +1,12 @@
 package dev.hailmark.job.source;
 
 import dev.hailmark.archive.Selection;
-import dev.hailmark.job.JavaSerialized;
+import dev.hailmark.job.Identification;
+import dev.hailmark.job.Shared;
 import dev.hailmark.job.TaskEnvironment;
+import dev.hailmark.pipeline.DuplicateResolver;
 import dev.hailmark.text.InputException;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.InputPartition;
@@ -16,12 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One query's reading of the {@code radar} source: a partition for each volume. */
 final class RadarScan implements Scan, Batch {
+  record VolumePartition(DuplicateResolver volume) implements InputPartition {}
+
   private final SourceRequest request;
   private final Selection selection;
   private final StructType columns;
   private final JavaSparkContext spark =
       JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext());
-  private @Nullable Broadcast<JavaSerialized<TaskEnvironment>> environment;
+  private @Nullable Shared<TaskEnvironment> environment;
   private InputPartition @Nullable [] partitions;
 
   RadarScan(SourceRequest request, Selection selection, StructType columns) {
@@ -54,7 +57,9 @@ final class RadarScan implements Scan, Batch {
     if (partitions == null) {
       partitions =
           InputException.unchecked(
-                  () -> SourcePlanner.plan(spark, environment(), request.inputs(), selection))
+                  () -> Identification.volumes(spark, environment(), request.inputs(), selection))
+              .stream()
+              .map(VolumePartition::new)
               .toArray(InputPartition[]::new);
     }
     return partitions;
@@ -65,11 +70,11 @@ final class RadarScan implements Scan, Batch {
     return new GateBatchReader.Factory(environment(), columns, request.onFailure());
   }
 
-  private synchronized Broadcast<JavaSerialized<TaskEnvironment>> environment() {
+  private synchronized Shared<TaskEnvironment> environment() {
     if (environment == null) {
       environment =
           InputException.unchecked(
-              () -> TaskEnvironment.broadcast(spark, request.hadoop(), request.recipe()));
+              () -> TaskEnvironment.share(spark, request.hadoop(), request.recipe()));
     }
     return environment;
   }

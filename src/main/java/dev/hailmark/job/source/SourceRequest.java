@@ -9,6 +9,7 @@ import dev.hailmark.storage.PublicBuckets;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.text.InputException;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -75,17 +76,21 @@ record SourceRequest(
     PublicBuckets.withMirror(
             storage, Stream.concat(inputs(options).stream(), given.values().stream()).toList())
         .forEach(hadoop::set);
-    return InputException.unchecked(
-        () ->
-            new SourceRequest(
-                inputs(options),
-                options.selection(),
-                Recipe.load(options, new StorageFiles(hadoop)).forInputs(inputs(options)),
-                hadoop,
-                RecipeOptions.choice(
-                    ON_FAILURE,
-                    Objects.requireNonNullElse(options.text(ON_FAILURE), "warn"),
-                    OnFailure.class)));
+    return InputException.unchecked(() -> of(options, hadoop));
+  }
+
+  private static SourceRequest of(RecipeOptions options, Configuration hadoop) throws IOException {
+    List<String> inputs = inputs(options);
+    Selection selection = options.selection();
+    StorageFiles files = new StorageFiles(hadoop);
+    Recipe recipe = Recipe.load(options, files).forInputs(inputs);
+    recipe.zdrOffsets().requireKnown();
+    OnFailure onFailure =
+        RecipeOptions.choice(
+            ON_FAILURE,
+            Objects.requireNonNullElse(options.text(ON_FAILURE), "warn"),
+            OnFailure.class);
+    return new SourceRequest(inputs, selection, recipe, hadoop, onFailure);
   }
 
   /** Takes {@code freezing-level}, {@code freezing_level} and {@code freezingLevel} alike. */

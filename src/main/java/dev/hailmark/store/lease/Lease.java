@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -61,35 +60,35 @@ public final class Lease implements AutoCloseable {
 
   static Lease acquire(Store store, ClaimScope scope, Consumer<String> notices, Timing timing)
       throws IOException {
-    String uri = Uris.child(store.jobsFolder(), UUID.randomUUID() + ".json");
     Claim claim = Claim.ofThisProcess(scope);
+    String uri = Uris.child(store.jobsFolder(), claim.newFileName());
     // A claim lapses by our own clock, from when we first saw it, so clocks need not agree.
     Map<String, Instant> firstSeen = new HashMap<>();
     for (int round = 0; ; round++) {
       store.storage().put(uri, Json.write(claim));
-      Map<String, Claim> rivals = livingClaims(store);
-      rivals.remove(uri);
-      rivals.values().removeIf(rival -> !rival.scope().overlaps(scope));
-      if (rivals.isEmpty()) {
+      Map<String, Claim> others = livingClaims(store);
+      others.remove(uri);
+      others.values().removeIf(other -> !other.scope().overlaps(scope));
+      if (others.isEmpty()) {
         return new Lease(store, uri, timing);
       }
       store.storage().delete(uri);
       Instant now = Instant.now();
-      for (Map.Entry<String, Claim> rival : rivals.entrySet()) {
+      for (Map.Entry<String, Claim> other : others.entrySet()) {
         String pulse =
-            store.storage().readIfPresent(rival.getKey() + PULSE).map(Arrays::toString).orElse("");
+            store.storage().readIfPresent(other.getKey() + PULSE).map(Arrays::toString).orElse("");
         if (firstSeen
-            .computeIfAbsent(rival.getKey() + pulse, seen -> now)
+            .computeIfAbsent(other.getKey() + pulse, seen -> now)
             .plus(timing.lapse())
             .isBefore(now)) {
-          store.storage().delete(rival.getKey());
+          store.storage().delete(other.getKey());
         }
       }
       String busy =
           "Another job has been writing the same sites and days of "
               + store
               + " since "
-              + rivals.values().iterator().next().since();
+              + others.values().iterator().next().since();
       if (claim.since().plus(timing.patience()).isBefore(now)) {
         throw new InputException(busy + ". Run again when it has ended");
       }
@@ -142,14 +141,14 @@ public final class Lease implements AutoCloseable {
     List<StoredFile> files = store.storage().listIfPresent(store.jobsFolder()).files();
     for (StoredFile file : files) {
       Claim claim =
-          file.name().endsWith(PULSE)
+          file.name().endsWith(PULSE) || Storage.isLeftover(file, "")
               ? null
               : store
                   .storage()
                   .readIfPresent(file.uri())
                   .flatMap(json -> Json.read(json, Claim.class))
                   .orElse(null);
-      if (Storage.isLeftover(file, "") || (claim != null && claim.isKnownDead())) {
+      if (Claim.isOfDeadJob(file.name()) || (claim != null && claim.isKnownDead())) {
         store.storage().delete(file.uri());
       } else if (claim != null) {
         claims.put(file.uri(), claim);

@@ -21,8 +21,12 @@ public final class RowWriter {
   private final ParquetWriter<@Nullable Object[]> writer;
 
   public RowWriter(Table table) throws IOException {
+    this(table, Map.of());
+  }
+
+  public RowWriter(Table table, Map<String, String> footer) throws IOException {
     writer =
-        new WriterBuilder(output, new Support(table.fields()))
+        new WriterBuilder(output, new Support(table.fields(), footer))
             .withConf(new Configuration(false))
             .withCompressionCodec(CompressionCodecName.ZSTD)
             .build();
@@ -61,15 +65,17 @@ public final class RowWriter {
   private static final class Support extends WriteSupport<@Nullable Object[]> {
     private final List<TableColumn> fields;
 
+    private final Map<String, String> footer;
     private @Nullable RecordConsumer consumer;
 
-    Support(List<TableColumn> fields) {
+    Support(List<TableColumn> fields, Map<String, String> footer) {
+      this.footer = footer;
       this.fields = fields;
     }
 
     @Override
     public WriteContext init(Configuration unused) {
-      return new WriteContext(TableColumn.schema(fields), Map.of());
+      return new WriteContext(TableColumn.schema(fields), footer);
     }
 
     @Override

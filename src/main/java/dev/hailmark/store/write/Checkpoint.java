@@ -7,6 +7,7 @@ import dev.hailmark.store.CommittedFile;
 import dev.hailmark.store.DayFolder;
 import dev.hailmark.store.Store;
 import dev.hailmark.store.VolumeRow;
+import dev.hailmark.store.VolumesFile;
 import dev.hailmark.store.parquet.Table;
 import java.io.IOException;
 import java.time.Instant;
@@ -46,7 +47,7 @@ record Checkpoint(byte[] volumes, List<CommittedFile> gates, List<HourOfProducts
   }
 
   List<VolumeRow> rows() throws IOException {
-    return VolumeRow.readAll(ByteSource.of(KIND, volumes));
+    return VolumesFile.read(ByteSource.of(KIND, volumes));
   }
 
   Optional<CommittedFile> gatesOf(Instant time) {

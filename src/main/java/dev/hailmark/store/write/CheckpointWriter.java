@@ -6,6 +6,7 @@ import dev.hailmark.product.ClassCount;
 import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.store.CommittedFile;
 import dev.hailmark.store.VolumeRow;
+import dev.hailmark.store.VolumesFile;
 import dev.hailmark.store.parquet.ProductRows;
 import dev.hailmark.store.parquet.RowWriter;
 import dev.hailmark.store.parquet.Table;
@@ -46,22 +47,21 @@ final class CheckpointWriter {
             .equals(open.times().last().truncatedTo(ChronoUnit.HOURS));
   }
 
-  void add(VolumeResult result) throws IOException {
-    result.losers().forEach((files, refusal) -> rows.add(VolumeRow.refused(files, refusal)));
-    VolumeResult.Storable winner = result.winner();
-    if (winner != null) {
-      Instant time = result.offers().id().time();
-      if (result.storedGates() != null) {
-        gates.add(result.storedGates());
+  void add(VolumeResult result, @Nullable CommittedFile storedGates) throws IOException {
+    result.refused().forEach((files, refusal) -> rows.add(VolumeRow.refused(files, refusal)));
+    VolumeResult.Storable chosen = result.chosen();
+    if (chosen != null) {
+      if (storedGates != null) {
+        gates.add(storedGates);
       }
-      addProducts(time, winner.volume().products());
-      rows.add(VolumeRow.observed(winner.files(), winner.volume(), winner.gates(), classes));
+      addProducts(result.id().time(), chosen.volume().products());
+      rows.add(VolumeRow.observed(chosen.files(), chosen.volume(), chosen.gates(), classes));
     }
   }
 
   Checkpoint finish() throws IOException {
     closeHour();
-    return new Checkpoint(VolumeRow.writeAll(rows), gates, hours);
+    return new Checkpoint(VolumesFile.write(rows), gates, hours);
   }
 
   private void addProducts(Instant time, VolumeProducts products) throws IOException {

@@ -13,6 +13,7 @@ import dev.hailmark.store.DayFolder;
 import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
 import dev.hailmark.store.VolumeRow;
+import dev.hailmark.store.VolumesFile;
 import dev.hailmark.store.parquet.DamagedFileException;
 import dev.hailmark.store.parquet.DayFile;
 import dev.hailmark.store.parquet.Table;
@@ -50,7 +51,7 @@ public record DayCommitter(DayFolder folder, DayContents before, String job) {
   /** Returns false if another writer came first, or a file turned out to be damaged. */
   boolean commit(Collection<VolumeRow> rows, Map<Instant, Checkpoint> newVolumes)
       throws IOException {
-    Set<Instant> times = VolumeRow.storedTimes(rows);
+    Set<Instant> times = VolumeRow.volumeTimes(rows);
     Set<Instant> kept = Sets.difference(times, newVolumes.keySet()).immutableCopy();
     Map<Table, byte[]> contents = new EnumMap<>(Table.class);
     try {
@@ -63,7 +64,7 @@ public record DayCommitter(DayFolder folder, DayContents before, String job) {
       return false;
     }
     if (!rows.isEmpty()) {
-      contents.put(Table.VOLUMES, VolumeRow.writeAll(rows));
+      contents.put(Table.VOLUMES, VolumesFile.write(rows));
     }
     List<CommittedFile> files = gates(new TreeSet<>(times), newVolumes);
     List<String> staged = new ArrayList<>();

@@ -1,97 +1,112 @@
 package dev.hailmark.store.write;
 
 import com.google.common.collect.Maps;
+import dev.hailmark.archive.IdentifiedPart;
 import dev.hailmark.archive.Refusal;
 import dev.hailmark.archive.VolumeFiles;
-import dev.hailmark.pipeline.DuplicateResolver;
+import dev.hailmark.format.SweepSet;
 import dev.hailmark.store.VolumeRow;
-import java.io.IOException;
+import dev.hailmark.store.VolumeStatus;
 import java.time.Instant;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
- * Decides a day's next rows of {@code volumes}. A stored volume gives way only to a verdict on its
- * replacement: after a passing fault it stays, and the next run tries again.
+ * A day's next rows of {@code volumes}, by the store's one rule: a sound volume is replaced only by
+ * a sound one of the same site and time that is at least as complete, unless the user says {@code
+ * --redo}.
+ *
+ * @param outcomes what became of each of the listed files
+ * @param newTimes of the volumes that are stored anew
  */
-final class NextDay {
-  private final DayPlan plan;
-  private final Map<String, VolumeRow> rows;
-  private final Map<Instant, Checkpoint> newVolumes = new HashMap<>();
+public record NextDay(
+    List<VolumeRow> rows, Map<VolumeFiles, VolumeRow> outcomes, Set<Instant> newTimes) {
 
-  /** By source: failures that are told to the user but not stored, since the old row stays. */
-  private final Map<String, VolumeRow> unrecorded = new HashMap<>();
-
-  NextDay(DayPlan plan, Map<DuplicateResolver, Checkpoint> results) throws IOException {
-    this.plan = plan;
-    rows = new HashMap<>(plan.settledRows());
-    IdentityHashMap<Checkpoint, Map<String, VolumeRow>> decoded = new IdentityHashMap<>();
-    for (Map.Entry<DuplicateResolver, Checkpoint> result : results.entrySet()) {
-      Checkpoint checkpoint = result.getValue();
-      if (!decoded.containsKey(checkpoint)) {
-        decoded.put(checkpoint, Maps.uniqueIndex(checkpoint.rows(), VolumeRow::source));
-      }
-      Map<String, VolumeRow> bySource = decoded.get(checkpoint);
-      Map<VolumeFiles, VolumeRow> verdicts =
-          Maps.toMap(
-              result.getKey().offers(),
-              offer -> Objects.requireNonNull(bySource.get(offer.source())));
-      if (!keepsPredecessor(verdicts)) {
-        verdicts.values().forEach(row -> add(row, checkpoint));
-      }
-    }
-    for (VolumeFiles offer : plan.offers()) {
-      if (offer.refusal() != null && !plan.isFinished(offer)) {
-        VolumeRow row = VolumeRow.refused(offer, offer.refusal());
-        if (!keepsPredecessor(Map.of(offer, row))) {
-          rows.put(row.source(), row);
-        }
-      }
-    }
+  /** {@code results} has the row of each of the files that the plan wanted read. */
+  public static NextDay of(DayPlan plan, Map<VolumeFiles, VolumeRow> results) {
+    Map<Instant, VolumeRow> volumes = new HashMap<>(plan.stored().own());
+    Map<VolumeFiles, VolumeRow> outcomes = new HashMap<>(plan.settled());
+    Set<Instant> newTimes = new HashSet<>();
+    results.forEach(
+        (files, result) -> {
+          VolumeRow row = result.status().isStored() ? admit(result, files, plan) : result;
+          if (row.status().isStored()) {
+            VolumeRow old = volumes.put(files.id().time(), row);
+            outcomes.replaceAll(
+                (other, its) -> its.equals(old) ? VolumeRow.refused(other, Refusal.COPY) : its);
+            newTimes.add(files.id().time());
+          }
+          outcomes.put(files, row);
+        });
+    volumes.values().removeAll(superseded(plan, outcomes));
+    List<VolumeRow> rows = new ArrayList<>(volumes.values());
+    rows.addAll(plan.untouched());
+    // A passing fault on a stored volume's file is told to the user, and leaves the store as it is.
+    Set<String> storedUris =
+        volumes.values().stream()
+            .filter(row -> row.status().isStored())
+            .flatMap(row -> row.partUris().stream())
+            .collect(Collectors.toSet());
+    outcomes.values().stream()
+        .filter(row -> !row.isVolume())
+        .filter(row -> !row.willRetry() || Collections.disjoint(storedUris, row.partUris()))
+        .forEach(rows::add);
+    return new NextDay(rows, outcomes, newTimes);
   }
 
-  Collection<VolumeRow> rows() {
-    return rows.values();
-  }
-
-  /** Where the other rows of each newly stored volume are. */
-  Map<Instant, Checkpoint> newVolumes() {
-    return newVolumes;
-  }
-
-  List<VolumeRow> rowsOfOffers() {
-    return plan.offers().stream()
-        .map(offer -> unrecorded.getOrDefault(offer.source(), rows.get(plan.sourceOfRow(offer))))
-        .filter(Objects::nonNull)
-        .toList();
-  }
-
-  private boolean keepsPredecessor(Map<VolumeFiles, VolumeRow> verdicts) {
-    for (Map.Entry<VolumeFiles, VolumeRow> verdict : verdicts.entrySet()) {
-      VolumeRow old = plan.predecessor(verdict.getKey()).orElse(null);
-      if (old != null && verdict.getValue().willRetry() && !newVolumes.containsKey(old.time())) {
-        rows.put(old.source(), old);
-        unrecorded.put(verdict.getKey().source(), verdict.getValue());
-        return true;
+  /** The row of a volume that was read, or else why it is not stored. */
+  private static VolumeRow admit(VolumeRow read, VolumeFiles files, DayPlan plan) {
+    for (VolumeRow old : plan.stored().soundAs(files)) {
+      // One with sweeps of other volumes too was joined wrongly, and is no measure.
+      if (!plan.redo() && files.sweeps().covers(old.sweeps()) && !isAsComplete(read, files, old)) {
+        boolean isOwnFile = !Collections.disjoint(old.partUris(), files.uris());
+        return read.refused(isOwnFile ? Refusal.LESS_COMPLETE : Refusal.COPY);
       }
     }
-    return false;
+    return read;
   }
 
-  private void add(VolumeRow row, Checkpoint checkpoint) {
-    if (row.status().isStored()) {
-      Instant time = Objects.requireNonNull(row.time());
-      rows.replaceAll(
-          (source, other) ->
-              other.status().isStored() && time.equals(other.time())
-                  ? other.refused(Refusal.COPY)
-                  : other);
-      newVolumes.put(time, checkpoint);
+  private static boolean isAsComplete(VolumeRow read, VolumeFiles files, VolumeRow old) {
+    if (read.status() == VolumeStatus.OK) {
+      return read.sweepCount().orElse(Integer.MAX_VALUE) >= old.sweepCount().orElse(0);
     }
-    rows.put(row.source(), row);
+    // If a whole volume's files are all here as they were, the defect lies in what is new.
+    boolean hasItsFiles =
+        read.version().equals(old.version())
+            || (!old.pieces().isEmpty()
+                && old.pieces().stream()
+                    .allMatch(piece -> files.parts().stream().anyMatch(piece.part()::isLike)));
+    return read.measuredGates() >= old.measuredGates()
+        && (old.status() == VolumeStatus.PARTIAL || hasItsFiles);
+  }
+
+  /** Old volumes whose sweeps are now stored under another time, perhaps in another day. */
+  private static Set<VolumeRow> superseded(DayPlan plan, Map<VolumeFiles, VolumeRow> outcomes) {
+    Map<VolumeFiles, VolumeRow> current =
+        new HashMap<>(Maps.filterValues(outcomes, row -> row.status().isStored()));
+    for (VolumeFiles files : plan.work().elsewhere()) {
+      plan.stored().soundAs(files).stream()
+          .filter(row -> plan.redo() ? row.version().equals(files.version()) : isOfAll(row, files))
+          .findFirst()
+          .ifPresent(row -> current.put(files, row));
+    }
+    Set<VolumeRow> kept = Set.copyOf(current.values());
+    SweepSet stored =
+        IdentifiedPart.sweeps(kept.stream().flatMap(row -> row.pieces().stream()).toList());
+    return current.keySet().stream()
+        .flatMap(files -> plan.stored().sameAs(files).stream())
+        .filter(old -> !kept.contains(old))
+        .filter(old -> plan.redo() || old.isLost() || stored.covers(old.sweeps()))
+        .collect(Collectors.toSet());
+  }
+
+  private static boolean isOfAll(VolumeRow row, VolumeFiles files) {
+    return row.sweeps().covers(files.sweeps()) && files.allSweeps().covers(row.sweeps());
   }
 }

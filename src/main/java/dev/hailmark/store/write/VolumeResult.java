@@ -2,30 +2,25 @@ package dev.hailmark.store.write;
 
 import dev.hailmark.archive.Refusal;
 import dev.hailmark.archive.VolumeFiles;
+import dev.hailmark.archive.VolumeId;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.pipeline.DuplicateResolver;
-import dev.hailmark.store.CommittedFile;
 import dev.hailmark.store.parquet.gates.GateFile;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came of the files that offer one volume.
+ * What came of the copies of one volume.
  *
- * @param losers why each file that is not stored is not
- * @param storedGates the winner's gates, once they are in the store
+ * @param refused why each that is not stored is not
  */
 public record VolumeResult(
-    DuplicateResolver offers,
-    Map<VolumeFiles, Refusal> losers,
-    @Nullable Storable winner,
-    @Nullable CommittedFile storedGates) {
-
-  public VolumeResult(
-      DuplicateResolver offers, Map<VolumeFiles, Refusal> losers, @Nullable Storable winner) {
-    this(offers, losers, winner, null);
-  }
+    DuplicateResolver copies, Map<VolumeFiles, Refusal> refused, @Nullable Storable chosen) {
 
   /** The volume that is to be stored. */
   public record Storable(VolumeFiles files, ClassifiedVolume volume, @Nullable GateFile gates) {}
+
+  public VolumeId id() {
+    return copies.first().id();
+  }
 }

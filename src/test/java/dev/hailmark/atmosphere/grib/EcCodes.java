@@ -5,27 +5,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hailmark.Cli;
 import dev.hailmark.Packaged;
 import dev.hailmark.Program;
-import dev.hailmark.Python;
+import dev.hailmark.Tool;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** ECMWF's programs for GRIB. CI needs them; elsewhere their tests skip. */
+/** ECMWF's programs for GRIB. */
 public final class EcCodes {
-  private static final Path PROGRAMS = Path.of("/usr/bin");
 
   private EcCodes() {}
 
-  public static boolean isInstalled() {
-    return Files.isExecutable(PROGRAMS.resolve("grib_set"));
-  }
-
   /** Returns what it prints. */
   public static String run(String program, Object... arguments) throws Exception {
-    Python.require(isInstalled(), "ecCodes");
+
     Cli result =
-        Program.run(Packaged.CHECKOUT, Map.of(), PROGRAMS.resolve(program), List.of(arguments));
+        Program.run(
+            Packaged.CHECKOUT,
+            Map.of(),
+            Tool.ECCODES.path().resolveSibling(program),
+            List.of(arguments));
     assertThat(result.status()).as(result.err()).isZero();
     return result.out();
   }

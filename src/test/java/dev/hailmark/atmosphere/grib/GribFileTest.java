@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.NeedsPrograms;
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
+import dev.hailmark.Tool;
 import dev.hailmark.atmosphere.grib.MadeUpGrib.Meaning;
 import dev.hailmark.radar.Place;
 import java.nio.file.Files;
@@ -31,6 +34,8 @@ class GribFileTest {
 
   @TempDir Path folder;
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.ECCODES)
   @Test
   void hrrr() throws Exception {
     Path file = relabelled("hrrr.t06z.wrfsfcf01-TMP.grib2");
@@ -42,6 +47,8 @@ class GribFileTest {
     assertThat(field.at(new Place(61.2, -149.9))).as("Anchorage").isNaN();
   }
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.ECCODES)
   @Test
   void gfsWithMissingValues() throws Exception {
     GribValues field =
@@ -50,6 +57,8 @@ class GribFileTest {
         .isEqualTo(409_080);
   }
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.ECCODES)
   @Test
   void era5() throws Exception {
     assertThat(agreesWithEcCodes(era5Temperature()).at(new Place(42, -93)))
@@ -61,6 +70,8 @@ class GribFileTest {
         .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8, 9);
   }
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.ECCODES)
   @ParameterizedTest
   @ValueSource(
       strings = {"grid_simple", "grid_complex", "grid_complex_spatial_differencing", "grid_jpeg"})
@@ -83,6 +94,8 @@ class GribFileTest {
     }
   }
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.ECCODES)
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void projections(int edition) throws Exception {
@@ -127,6 +140,8 @@ class GribFileTest {
         .isCloseTo(6307, within(0.1));
   }
 
+  @NeedsSamples
+  @NeedsPrograms(Tool.ECCODES)
   @Test
   void whatCannotBeReadIsNamed() throws Exception {
     Path era5 = EcCodes.set(era5Temperature(), "edition=2", folder);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
 import dev.hailmark.atmosphere.grib.GribQuantity;
@@ -97,6 +98,7 @@ class ModelArchiveTest {
     analyses = new MadeUpAnalyses(root);
   }
 
+  @NeedsSamples
   @Test
   void theRealIndexesGiveTheFieldsAndTheirRanges() throws IOException {
     assertThat(realIndex("hrrr.t00z.wrfsfcf00.grib2.idx"))

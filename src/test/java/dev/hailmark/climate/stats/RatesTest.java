@@ -97,9 +97,9 @@ class RatesTest {
   }
 
   private void observe(YearMonth month, double share, int hailDays) {
-    RunningTotals tally = new RunningTotals(0);
-    tally.observedSeconds = Math.round(share * month.lengthOfMonth() * CountingRules.DAY_SECONDS);
-    tally.days = new DayCounts(hailDays, 0, 0, 0, 0, 0);
-    months.put(month, tally);
+    RunningTotals totals = new RunningTotals(0);
+    totals.observedSeconds = Math.round(share * month.lengthOfMonth() * CountingRules.DAY_SECONDS);
+    totals.days = new DayCounts(hailDays, 0, 0, 0, 0, 0);
+    months.put(month, totals);
   }
 }

@@ -63,7 +63,10 @@ class TileBeamsTest {
             new Coverage.CoverageFinder(RULES).find(footprint, Place.of(SITE)),
             new VolumeEchoes(0));
     return TileHistory.summarise(
-            snapshot.looks().iterator(), RULES, 0, view == null ? Map.of() : Map.of(view, beams))
+            snapshot.observations().iterator(),
+            RULES,
+            0,
+            view == null ? Map.of() : Map.of(view, beams))
         .next()
         .summary()
         .seen();

@@ -39,21 +39,21 @@ public final class WithoutSpark {
         .values()
         .forEach(this::addSite);
     snapshots.sort(Comparator.comparingLong(SurfaceSnapshot::start));
-    List<TileInput> looks = new ArrayList<>();
+    List<TileInput> observations = new ArrayList<>();
     Map<String, List<TileObservation>> bySiteAndTile = new TreeMap<>();
     for (SurfaceSnapshot snapshot : snapshots) {
-      for (TileObservation look : snapshot.looks()) {
-        look.appendTo(
+      for (TileObservation observation : snapshot.observations()) {
+        observation.appendTo(
             bySiteAndTile.computeIfAbsent(
-                look.site().id() + " " + look.tile(), key -> new ArrayList<>()));
+                observation.site().id() + " " + observation.tile(), key -> new ArrayList<>()));
       }
     }
-    bySiteAndTile.values().forEach(looks::addAll);
-    looks.addAll(swept);
-    looks.sort(Comparator.comparingInt(TileInput::tile).thenComparingLong(TileInput::start));
+    bySiteAndTile.values().forEach(observations::addAll);
+    observations.addAll(swept);
+    observations.sort(Comparator.comparingInt(TileInput::tile).thenComparingLong(TileInput::start));
     cells =
         ImmutableList.copyOf(
-            TileHistory.summarise(looks.iterator(), rules, CLASSES.size(), Map.of()));
+            TileHistory.summarise(observations.iterator(), rules, CLASSES.size(), Map.of()));
   }
 
   static CountingRules rules(double cellSizeDeg, int dayStartHour) {

@@ -3,6 +3,7 @@ package dev.hailmark.format.bzip2;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
 import dev.hailmark.format.Packing;
@@ -45,6 +46,7 @@ class Bzip2DecoderTest {
     return text;
   }
 
+  @NeedsSamples
   @Test
   void agreesWithCommonsCompressOnEveryRealRecord() throws Exception {
     int records = 0;

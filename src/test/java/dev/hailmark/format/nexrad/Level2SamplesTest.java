@@ -3,6 +3,7 @@ package dev.hailmark.format.nexrad;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Expected;
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.format.Formats;
 import dev.hailmark.format.MomentSums;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
+@NeedsSamples
 class Level2SamplesTest {
   @Test
   void everyDualPolSweepHasTheExpectedGatesAndMeans() throws Exception {

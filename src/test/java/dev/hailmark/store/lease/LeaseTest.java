@@ -8,6 +8,7 @@ import dev.hailmark.WatchedFileSystem;
 import dev.hailmark.storage.Json;
 import dev.hailmark.storage.SparkDefaults;
 import dev.hailmark.storage.Storage;
+import dev.hailmark.storage.StoredFile;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
@@ -16,6 +17,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -102,5 +105,20 @@ class LeaseTest {
           .hasMessageContaining("Another job");
       living.requireHeld();
     }
+  }
+
+  @Test
+  void aClaimThatIsBeingWrittenIsDeletedOnlyIfItsJobIsDead() throws Exception {
+    Claim living = Claim.ofThisProcess(scope("SIMA"));
+    Claim dead = new Claim(living.scope(), living.machine(), Integer.MAX_VALUE, living.since());
+    List<Path> halfWritten = new ArrayList<>();
+    for (Claim claim : List.of(living, dead)) {
+      Path file =
+          TestFiles.write(folder.resolve("_jobs/." + claim.newFileName() + ".1.tmp"), new byte[0]);
+      assertThat(Storage.isLeftover(new StoredFile(file.toString(), 0, ""), "")).isTrue();
+      halfWritten.add(file);
+    }
+    Lease.removeDead(store());
+    assertThat(TestFiles.below(folder)).containsExactly(halfWritten.get(0));
   }
 }

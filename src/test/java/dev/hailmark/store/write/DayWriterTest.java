@@ -32,7 +32,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -56,35 +55,37 @@ class DayWriterTest {
                 .all(List.of(archive.toString()), storage)
                 .get(0)
                 .files());
-    List<VolumeFiles> offers =
-        VolumeAssembler.assemble(
-            new PartIdentifier(storage, ReadOptions.DEFAULTS)
-                .guessAll(parts).stream().flatMap(List::stream).toList(),
-            Selection.ALL);
-    work = new DayWork(SiteDay.of(offers.get(0).slot()), offers, Set.of());
+    List<VolumeFiles> volumes =
+        new VolumeAssembler(Selection.ALL, storage)
+            .assemble(
+                new PartIdentifier(storage, ReadOptions.DEFAULTS)
+                    .identifyAll(parts).stream().flatMap(List::stream).toList());
+    work = DayWork.of(SiteDay.of(volumes.get(0).slot()), volumes);
   }
 
-  private DayPlan plan(double zdrOffsetDb) throws IOException {
-    return new DayPlan(
-        store,
+  private DayWriter writer(double zdrOffsetDb, Duration interval) throws IOException {
+    return DayWriter.of(
+        StoredDay.read(store, work.day()),
         work,
-        new DayPlan.Planner(
+        new StoredDay.StoreRun(
             "job",
             false,
             (site, time) -> {
               TemperatureHeights heights = Atmosphere.estimate(site, time);
               return new VolumeRow.Conditions(
                   heights.freezingM(), heights.minus20M(), heights.source(), zdrOffsetDb, null);
-            }));
+            }),
+        recipe.scheme().classes(),
+        interval,
+        () -> {});
   }
 
-  private DayWriter classify(DayPlan plan, Duration interval) throws IOException {
-    DayWriter writer = new DayWriter(plan, recipe.scheme().classes(), interval, () -> {});
-    for (DuplicateResolver volume : plan.toRead()) {
-      VolumeFiles files = volume.offers().get(0);
+  private DayWriter classify(DayWriter writer) throws IOException {
+    for (DuplicateResolver volume : writer.toRead()) {
+      VolumeFiles files = volume.first();
       Volume decoded = new VolumeReader(store.storage(), recipe.reading()).read(files).volume();
       ClassifiedVolume classified =
-          VolumePipeline.of(volume.id(), decoded, recipe, new LocalFiles()).run(sweep -> {});
+          VolumePipeline.of(files.id(), decoded, recipe, new LocalFiles()).run(sweep -> {});
       writer.add(
           new VolumeResult(volume, Map.of(), new VolumeResult.Storable(files, classified, null)));
     }
@@ -93,12 +94,12 @@ class DayWriterTest {
 
   @Test
   void aDayThatIsKilledMidwayGoesOnFromItsLastCheckpoint() throws Exception {
-    classify(plan(0), Duration.ZERO);
+    classify(writer(0, Duration.ZERO));
 
-    assertThat(plan(0.5).toRead()).as("under other conditions").hasSize(3);
-    DayPlan resumed = plan(0);
+    assertThat(writer(0.5, Duration.ZERO).toRead()).as("under other conditions").hasSize(3);
+    DayWriter resumed = writer(0, Duration.ZERO);
     assertThat(resumed.toRead()).hasSize(1);
-    assertThat(classify(resumed, Duration.ZERO).commit().orElseThrow()).hasSize(3);
+    assertThat(classify(resumed).commit().orElseThrow().rows()).hasSize(3);
     assertThat(
             DuckDb.query(
                 "SELECT minute(volume_time) FROM "
@@ -109,8 +110,8 @@ class DayWriterTest {
 
   @Test
   void ofTwoWritersThatPlannedAlikeOneCommits() throws Exception {
-    DayWriter first = classify(plan(0), Duration.ofDays(1));
-    DayWriter second = classify(plan(0), Duration.ofDays(1));
+    DayWriter first = classify(writer(0, Duration.ofDays(1)));
+    DayWriter second = classify(writer(0, Duration.ofDays(1)));
 
     assertThat(first.commit()).isPresent();
     Map<Path, String> committed = TestFiles.identities(folder.resolve("store"));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.fuzz.TerrainFuzzer;
 import dev.hailmark.storage.LocalFiles;
@@ -87,6 +88,7 @@ class HeightFilesTest {
     }
   }
 
+  @NeedsSamples
   @Test
   void aRealTileHasPicoWhereItStands() throws IOException {
     String name = "N38W029.SRTMGL3.hgt.zip";

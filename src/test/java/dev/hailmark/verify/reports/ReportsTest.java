@@ -3,6 +3,7 @@ package dev.hailmark.verify.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
 import dev.hailmark.storage.LocalFiles;
 import dev.hailmark.text.InputException;
@@ -87,6 +88,7 @@ class ReportsTest {
         .containsExactly(ReportingPeriod.reportDay(LocalDate.of(2022, 3, 5)));
   }
 
+  @NeedsSamples
   @Test
   void theRealFilesAreReadInFull() throws IOException {
     Path database = Samples.shared("data/reports/2022_hail.csv");
@@ -101,6 +103,7 @@ class ReportsTest {
     assertThat(day.periods()).containsExactly(ReportingPeriod.reportDay(LocalDate.of(2024, 4, 26)));
   }
 
+  @NeedsSamples
   @Test
   void theRealExportOfASearchHasTheMonthFirstAndStandardTime() throws IOException {
     assertThat(read(Samples.shared("cases/reports/storm_data_search_results.csv")).all())

@@ -1,6 +1,6 @@
 package dev.hailmark.pipeline;
 
-import dev.hailmark.format.SweepWatch;
+import dev.hailmark.format.SweepCutoff;
 import dev.hailmark.product.CellMaker;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Sweep;
@@ -14,7 +14,7 @@ import java.io.IOException;
 /**
  * {@code --sweeps storms}: needs the sweeps that make the cells, and all if a storm may be there.
  */
-record StormWatch(Terrain terrain, DataFiles files) implements SweepWatch {
+record StormCutoff(Terrain terrain, DataFiles files) implements SweepCutoff {
   @Override
   public Need after(Site site, Sweep sweep) {
     if (!CellMaker.showsSurfaceAllRound(site, sweep) || StormSigns.areIn(sweep)) {

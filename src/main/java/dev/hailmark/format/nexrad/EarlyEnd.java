@@ -3,7 +3,7 @@ package dev.hailmark.format.nexrad;
 import com.google.common.collect.Iterables;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.Losses;
-import dev.hailmark.format.SweepWatch;
+import dev.hailmark.format.SweepCutoff;
 import dev.hailmark.format.UnreadableException;
 import java.util.List;
 import java.util.Set;
@@ -11,17 +11,17 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows each cut to a {@link SweepWatch} once it is unpacked, while the file is sound and rises.
+ * Shows each cut to a {@link SweepCutoff} once it is unpacked, while the file is sound and rises.
  */
-final class CutWatch {
+final class EarlyEnd {
   private final @Nullable VolumeHeader header;
-  private final SweepWatch watch;
+  private final SweepCutoff cutoff;
   private boolean watching;
 
-  CutWatch(@Nullable VolumeHeader header, SweepWatch watch) {
+  EarlyEnd(@Nullable VolumeHeader header, SweepCutoff cutoff) {
     this.header = header;
-    this.watch = watch;
-    watching = !watch.equals(SweepWatch.NONE);
+    this.cutoff = cutoff;
+    watching = !cutoff.equals(SweepCutoff.NONE);
   }
 
   /** Whether the cuts so far, which follow the pattern, are all that is needed. */
@@ -47,12 +47,12 @@ final class CutWatch {
     if (!watching || id == null) {
       return false;
     }
-    SweepWatch.Need need =
-        watch.after(
+    SweepCutoff.Need need =
+        cutoff.after(
             new Station(cut.first()).site(id),
             cut.toSweep(VolumeAssembly.rounded(angleDeg), new Limits.Budget(), new Losses()));
-    watching = need == SweepWatch.Need.NEXT_SWEEP;
-    return need == SweepWatch.Need.NO_MORE;
+    watching = need == SweepCutoff.Need.NEXT_SWEEP;
+    return need == SweepCutoff.Need.NO_MORE;
   }
 
   private static double plannedDeg(Level2Cut cut, ScanPattern pattern) {

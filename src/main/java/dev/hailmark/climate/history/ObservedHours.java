@@ -16,36 +16,36 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The seconds of one day for which one radar showed one footprint. */
-public record RadarWatch(long epochDay, Site site, String footprint, RangeSet<Long> seconds)
+public record ObservedHours(long epochDay, Site site, String footprint, RangeSet<Long> seconds)
     implements Serializable {
 
   /** Takes scans radar by radar in order of time, and holds one day's footprints at a time. */
-  public static Iterator<RadarWatch> of(Iterator<HailScan> scans, HailCalendar calendar) {
+  public static Iterator<ObservedHours> of(Iterator<HailScan> scans, HailCalendar calendar) {
     PeekingIterator<HailScan> input = Iterators.peekingIterator(scans);
     return Iterators.concat(
-        new AbstractIterator<Iterator<RadarWatch>>() {
+        new AbstractIterator<Iterator<ObservedHours>>() {
           @Override
-          protected @Nullable Iterator<RadarWatch> computeNext() {
+          protected @Nullable Iterator<ObservedHours> computeNext() {
             return input.hasNext() ? nextDay(input, calendar) : endOfData();
           }
         });
   }
 
-  private static Iterator<RadarWatch> nextDay(
+  private static Iterator<ObservedHours> nextDay(
       PeekingIterator<HailScan> scans, HailCalendar calendar) {
     Site site = scans.peek().site();
     long dayEnd = calendar.startOf(calendar.epochDayOf(scans.peek().start()) + 1);
-    Map<Map.Entry<Long, String>, RadarWatch> watches = new LinkedHashMap<>();
+    Map<Map.Entry<Long, String>, ObservedHours> observed = new LinkedHashMap<>();
     while (scans.hasNext() && scans.peek().site().equals(site) && scans.peek().start() < dayEnd) {
       HailScan scan = scans.next();
       // A day's last volume stands for the first minutes of the next.
       for (long day = calendar.epochDayOf(scan.start());
           calendar.startOf(day) < scan.end() && calendar.includes(day);
           day++) {
-        watches
+        observed
             .computeIfAbsent(
                 Map.entry(day, scan.footprint()),
-                key -> new RadarWatch(key.getKey(), site, key.getValue(), TreeRangeSet.create()))
+                key -> new ObservedHours(key.getKey(), site, key.getValue(), TreeRangeSet.create()))
             .seconds()
             .add(
                 Range.closedOpen(
@@ -53,6 +53,6 @@ public record RadarWatch(long epochDay, Site site, String footprint, RangeSet<Lo
                     Math.min(scan.end(), calendar.startOf(day + 1))));
       }
     }
-    return watches.values().iterator();
+    return observed.values().iterator();
   }
 }

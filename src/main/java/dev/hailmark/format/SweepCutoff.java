@@ -9,9 +9,9 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Is shown a volume's dual-pol sweeps from the lowest up, and may end the reading. */
-public interface SweepWatch {
+public interface SweepCutoff {
   /** Never ends it. */
-  SweepWatch NONE = (site, sweep) -> Need.ALL_SWEEPS;
+  SweepCutoff NONE = (site, sweep) -> Need.ALL_SWEEPS;
 
   /** What else must be read. */
   enum Need {
@@ -23,7 +23,7 @@ public interface SweepWatch {
 
   Need after(Site site, Sweep sweep);
 
-  /** Cuts a volume that was read whole down to what the watch needs. Damage keeps it whole. */
+  /** Cuts a volume that was read whole down to what the cutoff needs. Damage keeps it whole. */
   default Volume trim(Volume volume) {
     List<Sweep> all = volume.dualPolSweeps();
     if (volume.extent() == Volume.Extent.LOWEST_ALONE

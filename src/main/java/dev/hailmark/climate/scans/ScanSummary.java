@@ -19,7 +19,7 @@ import java.util.TreeMap;
  * @param lastSecond the start of the last one
  * @param farApart those with hail whose next volume came too late to track it
  */
-public record ScanCensus(
+public record ScanSummary(
     SortedMap<String, Site> sites,
     long scans,
     long firstSecond,
@@ -29,12 +29,12 @@ public record ScanCensus(
     long farApart)
     implements Serializable {
 
-  public static final ScanCensus NONE =
-      new ScanCensus(new TreeMap<>(), 0, Long.MAX_VALUE, Long.MIN_VALUE, Long.MIN_VALUE, 0, 0);
+  public static final ScanSummary NONE =
+      new ScanSummary(new TreeMap<>(), 0, Long.MAX_VALUE, Long.MIN_VALUE, Long.MIN_VALUE, 0, 0);
 
   /** Takes scans radar by radar, in order of time. */
-  public static ScanCensus of(Iterator<HailScan> scans) {
-    ScanCensus census = NONE;
+  public static ScanSummary of(Iterator<HailScan> scans) {
+    ScanSummary scanSummary = NONE;
     PeekingIterator<HailScan> input = Iterators.peekingIterator(scans);
     while (input.hasNext()) {
       HailScan scan = input.next();
@@ -44,9 +44,9 @@ public record ScanCensus(
               && input.peek().site().id().equals(scan.site().id())
               && input.peek().start()
                   > Math.min(scan.end(), scan.start() + TrackingRules.LONGEST_STEP_MINUTES * 60);
-      census =
-          census.and(
-              new ScanCensus(
+      scanSummary =
+          scanSummary.and(
+              new ScanSummary(
                   ImmutableSortedMap.of(scan.site().id(), scan.site()),
                   1,
                   scan.start(),
@@ -55,13 +55,13 @@ public record ScanCensus(
                   hail ? 1 : 0,
                   hail && late ? 1 : 0));
     }
-    return census;
+    return scanSummary;
   }
 
-  public ScanCensus and(ScanCensus later) {
+  public ScanSummary and(ScanSummary later) {
     SortedMap<String, Site> all = new TreeMap<>(sites);
     all.putAll(later.sites);
-    return new ScanCensus(
+    return new ScanSummary(
         all,
         scans + later.scans,
         Math.min(firstSecond, later.firstSecond),

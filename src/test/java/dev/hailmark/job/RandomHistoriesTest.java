@@ -1,0 +1,28 @@
+package dev.hailmark.job;
+
+import dev.hailmark.NeedsSpark;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Whatever happens to an archive between runs, the store ends as one clean run over the best of
+ * each volume would. {@code -Dhistories=1000} tries more, from the seed {@code -Dhistories.from}.
+ */
+@NeedsSpark
+class RandomHistoriesTest {
+  @TempDir Path folder;
+
+  static IntStream seeds() {
+    int first = Integer.getInteger("histories.from", 0);
+    return IntStream.range(first, first + Integer.getInteger("histories", 8));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theStoreEndsWithTheBestOfEachVolume(int seed) throws Exception {
+    new RandomHistory(seed, folder).run();
+  }
+}
