@@ -26,14 +26,15 @@
     <!-- The tags of the second tier. `mvn test` leaves it out, and `mvn verify` adds it. -->
     <second.tier>samples | spark | programs</second.tier>
     <not.quick>${second.tier}</not.quick>
-    <!-- Without the optimising compiler Java's code cache would be too small for Spark. -->
-    <argLine>@conf/java.options -Xmx3g -Xmn1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
+    <!-- Packaged.QUICK_JAVA says why. -->
+    <argLine>@conf/java.options -Xmx3g -Xmn300m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:MetaspaceSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</argLine>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <aws.version>2.59.7</aws.version>
     <netcdf.version>4.5.5</netcdf.version>
     <bundled.licenses>${project.build.outputDirectory}/META-INF/licenses</bundled.licenses>
     <jmh.version>1.37</jmh.version>
+    <formatter.version>1.28.0</formatter.version>
     <errorprone.version>2.42.0</errorprone.version>
     <!-- Gates travel as primitive arrays in records, which are never compared. -->
     <errorprone.options>-Xep:ArrayRecordComponent:OFF</errorprone.options>
@@ -550,6 +551,8 @@
           <!-- Test the classes; the packaged jar is tested in processes of its own. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <groups>${second.tier}</groups>
+          <!-- The longest, the demo, so starts early and the two forks end together. -->
+          <runOrder>alphabetical</runOrder>
           <includes>
             <include>**/*IT.java</include>
             <include>**/*Test.java</include>
@@ -572,6 +575,16 @@
   </build>
 
   <profiles>
+    <!-- No version of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>newer-java</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- A test that is named with -Dtest runs whatever its tier. -->
     <profile>
       <id>named-test</id>
@@ -646,7 +659,7 @@
                   <include>jobs/examples/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

@@ -3,15 +3,11 @@
 # An archive fits one Java and one class path, so its name stands for that Java and this folder.
 archive=$home/target/classes-$(echo "$home" "$(ls -iL "$(command -v "$java")" 2>/dev/null)" |
   cksum | cut -d' ' -f1).jsa
-# A copy of Spark's Java compiler that an archive can hold.
-janino=${archive%.jsa}.jar
 
 # Options without which the jar cannot run. The archive holds only for this class path.
 common_options() {
-  local own=$jar
-  if [ "$janino" -nt "$jar" ]; then own+=:$janino; fi
   common=("@$home/conf/java.options" -Dlog4j2.configurationFile=dev/hailmark/conf/log4j2.properties
-    -cp "$own:$(spark_classpath)")
+    -cp "$jar:$(spark_classpath)")
 }
 
 # If this fails, it leaves an empty file, so that it is not tried at every start.
@@ -20,10 +16,6 @@ archive_classes() {
   echo "Preparing hailmark to start quickly. This is done once for each build or release." >&2
   local scratch=$home/target/class-training
   rm -rf "$scratch" && mkdir "$scratch"
-  rm -f "$janino"
-  common_options
-  "$java" "${common[@]}" dev.hailmark.cli.UnsignedJanino "$scratch/janino.jar" \
-    >"$home/target/class-training.log" 2>&1 </dev/null && mv -f "$scratch/janino.jar" "$janino"
   common_options
   common+=(-XX:+UseParallelGC -Xmx1g)
   if ! {
@@ -31,7 +23,7 @@ archive_classes() {
       dev.hailmark.cli.ClassArchiveTraining "$scratch" &&
       "$java" "${common[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes.txt" \
         "-XX:SharedArchiveFile=$scratch/classes.jsa"
-  } >>"$home/target/class-training.log" 2>&1 </dev/null; then
+  } >"$home/target/class-training.log" 2>&1 </dev/null; then
     rm -f "$scratch/classes.jsa" && : >"$scratch/classes.jsa"
   fi
   mv -f "$scratch/classes.jsa" "$archive"
@@ -39,5 +31,7 @@ archive_classes() {
 }
 
 ensure_archived() {
+  # Java 17 archives nothing from a path with a space, and a release has all of its jars there.
+  if is_release && [[ $home == *' '* ]]; then return; fi
   [ "$archive" -nt "$jar" ] || [ ! -w "$home/target" ] || exclusively archive_classes
 }

@@ -12,9 +12,14 @@ public final class Packaged {
   public static final Path LAUNCHER = CHECKOUT.resolve("jobs/hailmark");
   public static final Path JAR = CHECKOUT.resolve("target/hailmark.jar");
 
-  /** Tests are over before the optimising compiler would pay. */
+  /**
+   * Tests are over before the optimising compiler would pay, and without it Java's code cache would
+   * be too small for Spark. Verifying Spark's classes is a third of each start. LauncherIT runs
+   * without these.
+   */
   public static final String QUICK_JAVA =
-      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=240m";
+      "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:MetaspaceSize=256m"
+          + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
   public static final Map<String, String> QUICK_LAUNCH = Map.of("HAILMARK_JAVA_OPTS", QUICK_JAVA);
 

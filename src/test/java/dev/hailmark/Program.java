@@ -54,7 +54,7 @@ public final class Program implements AutoCloseable {
       if (!process.isAlive() || Instant.now().isAfter(deadline)) {
         assertThat(condition.call()).as("What was awaited happened:%n%s", log()).isTrue();
       }
-      Thread.sleep(5);
+      Thread.sleep(20);
     }
   }
 

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -44,9 +45,9 @@ public final class SweepFiles {
 
   /** Its path below an archive in the public bucket's layout. */
   public static String name(MadeUpSweep first) {
-    return DateTimeFormatter.ofPattern("uuuu/MM/dd/'SIMA/SIMA'uuuuMMdd_HHmmss'_ppi.nc'")
-        .withZone(ZoneOffset.UTC)
-        .format(first.start());
+    OffsetDateTime time = first.start().atOffset(ZoneOffset.UTC);
+    return DateTimeFormatter.ofPattern("uuuu/MM/dd/").format(time)
+        + DateTimeFormatter.ofPattern("'SIMA/SIMA'uuuuMMdd_HHmmss'_ppi.nc'").format(time);
   }
 
   public static Path write(Path file, List<MadeUpSweep> sweeps) throws IOException {

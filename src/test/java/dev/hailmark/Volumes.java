@@ -6,6 +6,7 @@ import dev.hailmark.radar.Site;
 import dev.hailmark.simulate.Scan;
 import dev.hailmark.simulate.SimulatedVolume;
 import dev.hailmark.simulate.Storm;
+import dev.hailmark.text.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
@@ -32,8 +34,23 @@ public final class Volumes {
 
   private Volumes() {}
 
-  public static SimulatedVolume of(String siteId, String time) {
-    return of(siteId, Instant.parse(time), SMALL);
+  /** Packing a volume costs more than classifying it, and most tests use the same few. */
+  public record SmallVolume(SimulatedVolume simulated) {
+    private static final Map<SimulatedVolume, byte[]> PACKED = new ConcurrentHashMap<>();
+
+    public byte[] toLevel2() {
+      return PACKED
+          .computeIfAbsent(simulated, volume -> InputException.unchecked(volume::toLevel2))
+          .clone();
+    }
+
+    public Path writeTo(Path archive) throws IOException {
+      return TestFiles.write(simulated.pathIn(archive), toLevel2());
+    }
+  }
+
+  public static SmallVolume of(String siteId, String time) {
+    return new SmallVolume(of(siteId, Instant.parse(time), SMALL));
   }
 
   public static SimulatedVolume of(String siteId, Instant time, Scan scan) {
@@ -55,7 +72,7 @@ public final class Volumes {
   public static Path archive(Path folder, int perSite, String... sites) throws IOException {
     for (String site : sites) {
       for (int index = 0; index < perSite; index++) {
-        of(site, Instant.parse("2021-05-31T22:00:00Z").plusSeconds(1200L * index), SMALL)
+        of(site, Instant.parse("2021-05-31T22:00:00Z").plusSeconds(1200L * index).toString())
             .writeTo(folder);
       }
     }

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * Runs the short commands once, so that the launcher can have Java archive the classes that they
@@ -42,8 +41,6 @@ final class ClassArchiveTraining {
     String store = folder.resolve("store").toString();
     run("inspect", volume);
     run("classify", volume, "--output", store);
-    WarmUp.whileSparkStarts();
-    WarmUp.whileAQueryIsPlanned(SparkSession.active());
     run("sql", store, QUERY);
     run("sql", store, "classes-by-month", "--to", "2021-05-31", "--format", "csv");
     run("status", store);

@@ -80,9 +80,7 @@ final class SqlCommand implements Callable<Integer> {
     if (SparkSession.getDefaultSession().isDefined()) {
       return spark.start();
     }
-    WarmUp.whileSparkStarts();
     SparkSession session = spark.start();
-    WarmUp.whileAQueryIsPlanned(session);
     return session;
   }
 

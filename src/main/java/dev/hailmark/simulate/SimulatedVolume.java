@@ -32,7 +32,12 @@ public record SimulatedVolume(Site site, Instant time, Scan scan, List<Weather> 
 
   /** Writes the file where the public bucket would have it below {@code archive}. */
   public Path writeTo(Path archive) throws IOException {
-    return Files.write(Files.createDirectories(folderIn(archive)).resolve(fileName()), toLevel2());
+    Files.createDirectories(folderIn(archive));
+    return Files.write(pathIn(archive), toLevel2());
+  }
+
+  public Path pathIn(Path archive) {
+    return folderIn(archive).resolve(fileName());
   }
 
   /** As the bucket's older files are packed, which takes a fraction of the time of bzip2. */

@@ -57,11 +57,10 @@ class LauncherIT {
     String target = Packaged.JAR.toRealPath().getParent().toString();
     boolean archivable = target.matches("[\\w/.-]+");
     assertThat(Files.readAllLines(folder.resolve("loaded")))
-        .filteredOn(line -> line.contains(" org.codehaus.janino.UnitCompiler "))
+        .filteredOn(line -> line.contains(" dev.hailmark.cli.SqlCommand "))
         .singleElement()
         .asString()
-        .containsPattern(
-            archivable ? "shared objects file" : "shared objects file|classes-\\d+[.]jar");
+        .containsPattern(archivable ? "shared objects file" : "hailmark[.]jar|shared objects file");
     assertThat(elsewhere.toFile().list()).containsExactlyInAnyOrder("radar files", "a store");
   }
 

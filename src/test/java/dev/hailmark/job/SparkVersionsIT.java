@@ -19,12 +19,15 @@ import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged jar, away from its checkout, under the Sparks that managed clusters offer. */
 @NeedsSpark
 class SparkVersionsIT extends StoreCase {
+  private static final String OLDER_JAVA = "Spark 3.5 and 4.0 do not run on a later Java";
   private static final String SUMS =
       "SELECT count(*), sum(hash(zh, kdp, lat, lon, height_m, class, volume_time)) FROM ";
 
@@ -51,6 +54,7 @@ class SparkVersionsIT extends StoreCase {
     assertSameAsACleanRun();
   }
 
+  @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = OLDER_JAVA)
   @ParameterizedTest
   @ValueSource(strings = {"spark-3.5", "spark-4.0"})
   void everyJobGivesTheSameRows(String profile) throws Exception {
@@ -93,6 +97,7 @@ class SparkVersionsIT extends StoreCase {
 
   /** ReleaseIT runs it on Spark 4. */
   @NeedsSamples
+  @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = OLDER_JAVA)
   @Test
   void theExampleGivesTheStoresGatesOnSpark35WithKryoInAnotherTimeZone() throws Exception {
     String spark = classPath("spark-3.5");
