@@ -37,12 +37,12 @@ final class MadeUpArchive {
 
     private final int sweepsInAFile;
     private final int sweepS;
-    private final int cycleS;
+    private final int periodS;
 
-    Layout(int sweepsInAFile, int sweepS, int cycleS) {
+    Layout(int sweepsInAFile, int sweepS, int periodS) {
       this.sweepsInAFile = sweepsInAFile;
       this.sweepS = sweepS;
-      this.cycleS = cycleS;
+      this.periodS = periodS;
     }
   }
 
@@ -63,11 +63,11 @@ final class MadeUpArchive {
     this.folder = folder;
     this.random = random;
     Instant first =
-        MIDNIGHT.minusSeconds(layout.cycleS + 5L + (long) layout.sweepS * random.nextInt(3));
+        MIDNIGHT.minusSeconds(layout.periodS + 5L + (long) layout.sweepS * random.nextInt(3));
     for (int cycle = 0; cycle < 4; cycle++) {
       cycles.add(
           SweepFiles.cycle(
-              first.plusSeconds((long) layout.cycleS * cycle),
+              first.plusSeconds((long) layout.periodS * cycle),
               layout.sweepS,
               20 + 2 * cycle,
               0.5,
@@ -143,7 +143,7 @@ final class MadeUpArchive {
 
   /** What is left of a file that is cut off before it is stored would be the best of it. */
   String spoil(Set<MadeUpSweep> stored) throws IOException {
-    Spoil spoil = Spoil.values()[random.nextInt(Spoil.values().length)];
+    Spoil spoil = List.of(Spoil.values()).get(random.nextInt(Spoil.values().length));
     Optional<Path> file =
         harm(isInOrder() || spoil == Spoil.CUT_OFF ? stored::containsAll : any -> true);
     if (file.isPresent()) {

@@ -60,11 +60,8 @@ final class RandomHistory {
     this.folder = folder;
     random = new Random(new SplittableRandom(seed).nextLong());
     store = folder.resolve("store");
-    archive =
-        new MadeUpArchive(
-            MadeUpArchive.Layout.values()[seed % MadeUpArchive.Layout.values().length],
-            folder,
-            random);
+    List<MadeUpArchive.Layout> layouts = List.of(MadeUpArchive.Layout.values());
+    archive = new MadeUpArchive(layouts.get(seed % layouts.size()), folder, random);
   }
 
   void run() throws Exception {
