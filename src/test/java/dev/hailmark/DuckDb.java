@@ -18,6 +18,8 @@ public final class DuckDb {
   public static final List<String> TABLES =
       List.of("gates", "volumes", "class_counts", "cells", "classes");
 
+  private static Connection connection;
+
   private DuckDb() {}
 
   /** The expression that users write to read a table. */
@@ -28,12 +30,8 @@ public final class DuckDb {
   }
 
   /** Each row as its values with commas between; NULL is empty. */
-  public static List<String> query(String sql) throws SQLException {
-    Properties offline = new Properties();
-    offline.setProperty("autoinstall_known_extensions", "false");
-    offline.setProperty("autoload_known_extensions", "false");
-    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:", offline);
-        Statement statement = connection.createStatement();
+  public static synchronized List<String> query(String sql) throws SQLException {
+    try (Statement statement = connection().createStatement();
         ResultSet result = statement.executeQuery(sql)) {
       List<String> rows = new ArrayList<>();
       while (result.next()) {
@@ -55,5 +53,17 @@ public final class DuckDb {
           name, query("SELECT count(*), sum(hash(t)) FROM " + table(store, name) + " t").get(0));
     }
     return contents;
+  }
+
+  /** Starting it costs more than most queries. It must not remember files, which tests rewrite. */
+  private static Connection connection() throws SQLException {
+    if (connection == null) {
+      Properties settings = new Properties();
+      settings.setProperty("autoinstall_known_extensions", "false");
+      settings.setProperty("autoload_known_extensions", "false");
+      settings.setProperty("enable_external_file_cache", "false");
+      connection = DriverManager.getConnection("jdbc:duckdb:", settings);
+    }
+    return connection;
   }
 }

@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import com.google.common.base.CaseFormat;
 import com.google.common.collect.Maps;
+import dev.hailmark.pipeline.NamedOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -9,8 +9,10 @@ import dev.hailmark.job.Identification;
 import dev.hailmark.job.Progress;
 import dev.hailmark.job.Shared;
 import dev.hailmark.job.TaskEnvironment;
+import dev.hailmark.pipeline.NamedOptions;
 import dev.hailmark.pipeline.Recipe;
 import dev.hailmark.pipeline.RecipeOptions;
+import dev.hailmark.pipeline.UnreadableVolumes;
 import dev.hailmark.pipeline.VolumeReader;
 import dev.hailmark.storage.PublicBuckets;
 import dev.hailmark.storage.StorageFiles;
@@ -73,11 +75,7 @@ public final class Hailmark {
     this.options = options;
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     selection = options.selection();
-    unreadable =
-        RecipeOptions.choice(
-            UnreadableVolumes.OPTION,
-            Objects.requireNonNullElse(options.text(UnreadableVolumes.OPTION), "warn"),
-            UnreadableVolumes.class);
+    unreadable = UnreadableVolumes.of(options);
     existing = existing();
     Configuration hadoop = context.hadoopConfiguration();
     environment =

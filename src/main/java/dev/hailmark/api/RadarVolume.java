@@ -4,6 +4,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.archive.VolumeId;
+import dev.hailmark.pipeline.NamedOptions;
 import dev.hailmark.pipeline.Recipe;
 import dev.hailmark.pipeline.RecipeOptions;
 import dev.hailmark.pipeline.VolumeFinder;

@@ -3,6 +3,7 @@ package dev.hailmark.api;
 import dev.hailmark.job.Shared;
 import dev.hailmark.job.TaskEnvironment;
 import dev.hailmark.pipeline.DuplicateResolver;
+import dev.hailmark.pipeline.UnreadableVolumes;
 import dev.hailmark.pipeline.VolumeReader;
 import java.io.IOException;
 import java.util.Collections;

@@ -3,6 +3,7 @@ package dev.hailmark.api;
 import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.archive.VolumeId;
 import dev.hailmark.pipeline.DuplicateResolver;
+import dev.hailmark.pipeline.UnreadableVolumes;
 import dev.hailmark.pipeline.VolumeReader;
 import dev.hailmark.storage.Json;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.hailmark.archive;
 
 import dev.hailmark.format.Header;
-import dev.hailmark.format.SweepSet;
+import dev.hailmark.format.pieces.SweepSet;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;

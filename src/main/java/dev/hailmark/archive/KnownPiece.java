@@ -1,7 +1,7 @@
 package dev.hailmark.archive;
 
 import dev.hailmark.format.Header;
-import dev.hailmark.format.Pieces;
+import dev.hailmark.format.pieces.Pieces;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.Set;

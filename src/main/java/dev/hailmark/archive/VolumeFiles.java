@@ -2,7 +2,7 @@ package dev.hailmark.archive;
 
 import dev.hailmark.format.Formats;
 import dev.hailmark.format.Sites;
-import dev.hailmark.format.SweepSet;
+import dev.hailmark.format.pieces.SweepSet;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.storage.Json;
 import java.io.Serializable;

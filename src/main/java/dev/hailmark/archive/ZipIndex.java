@@ -51,8 +51,11 @@ final class ZipIndex implements BundleIndex {
         directory.isEmpty() ? withoutDirectory(zip) : new ZipIndex(directory, Optional::empty);
     List<BundleEntry> files =
         index.known.stream().filter(entry -> !entry.path().isEmpty()).limit(2).toList();
+    // An end record that does not fit is that of a second zip, which must not vanish.
+    boolean isJoined = directory.isEmpty() && endsWithEndRecord(zip);
     boolean isWrapping =
-        files.isEmpty() || (files.size() == 1 && isPlainFile(content, files.get(0).member()));
+        files.isEmpty()
+            || (files.size() == 1 && !isJoined && isPlainFile(content, files.get(0).member()));
     return isWrapping ? Optional.empty() : Optional.of(index);
   }
 
@@ -78,6 +81,12 @@ final class ZipIndex implements BundleIndex {
     return known.stream()
         .mapToLong(entry -> entry.member().bytes())
         .reduce(0, LongMath::saturatedAdd);
+  }
+
+  private static boolean endsWithEndRecord(ByteSource zip) throws IOException {
+    return zip.size() > END_RECORD_BYTES
+        && ZipRecords.littleEndian(zip.range(zip.size() - END_RECORD_BYTES, 4)).getInt()
+            == END_RECORD;
   }
 
   private static boolean isPlainFile(BundleContent content, Part.Member member) throws IOException {

@@ -62,7 +62,7 @@ public record Header(String site, Instant time, @Nullable Piece piece) implement
     }
 
     /** When its first ray was measured, which the header's time need not be. */
-    Instant start() {
+    public Instant start() {
       return cuts.stream().map(SweepMark::start).min(Comparator.naturalOrder()).orElseThrow();
     }
   }

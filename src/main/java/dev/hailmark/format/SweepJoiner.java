@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 
 /** Makes one sweep of parts that hold different moments of it. */
 public final class SweepJoiner {
-  static final double SAME_ANGLE_DEG = 0.05;
+  public static final double SAME_ANGLE_DEG = 0.05;
 
   /** Files of one sweep's moments may round its start differently. */
-  static final Duration SAME_TIME = Duration.ofSeconds(2);
+  public static final Duration SAME_TIME = Duration.ofSeconds(2);
 
   /** The parts of one sweep, each with the number of the file that it came from. */
   private record Parts(List<Sweep> sweeps, List<Integer> files) {

@@ -83,8 +83,7 @@ public final class ClassifyJob {
     try (Inventory files = list()) {
       JavaRDD<DayWork> days = identify(files, afresh ? null : store.root(), /* remembers= */ false);
       PlanSummary plan =
-          summarise(
-              tasks(measuresZdr() ? with(calibration.known(spark, days)) : environment).plan(days));
+          summarise(tasks(measuresZdr() ? with(calibration.known(days)) : environment).plan(days));
       return afresh ? plan.afresh() : plan;
     }
   }
@@ -122,9 +121,8 @@ public final class ClassifyJob {
   }
 
   private Shared<TaskEnvironment> prepare(JavaRDD<DayWork> days) {
-    SiteSurvey survey = new SiteSurvey(environment, store.root());
-    HashMap<String, Site> sites = survey.positions(spark, days);
-    progress.noticeFirst(survey.keepTerrain(spark, sites.values()));
+    HashMap<String, Site> sites =
+        new SiteSurvey(environment, store.root()).run(spark, days, progress);
     new ModelFetch(environment).run(spark, days, sites, progress);
     return measuresZdr() ? with(calibration.measure(spark, days, progress)) : environment;
   }
@@ -154,8 +152,7 @@ public final class ClassifyJob {
         Progress.Meter unused = progress.meter(plan.remaining().volumes(), counters::volumesRead)) {
       setup.check();
       spark.setJobDescription("hailmark: classifying");
-      return tasks.classifyAndCommit(
-          plans, Inventory.tasks(spark, plan.days(), plan.days()), lease.uri(), counters);
+      return tasks.classifyAndCommit(plans, plan.days(), lease.uri(), counters);
     }
   }
 

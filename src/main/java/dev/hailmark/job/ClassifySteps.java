@@ -2,7 +2,6 @@ package dev.hailmark.job;
 
 import com.google.common.collect.Maps;
 import dev.hailmark.archive.Refusal;
-import dev.hailmark.archive.Selection;
 import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.archive.VolumeId;
 import dev.hailmark.job.flow.VolumeFlow;
@@ -17,50 +16,40 @@ import dev.hailmark.store.write.DayWriter;
 import dev.hailmark.store.write.VolumeResult;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.apache.spark.TaskContext;
 
-/** The way of a task's volumes from their files to the commits of their days. */
+/** The way of a task's volumes from their files to the writers of their days. */
 final class ClassifySteps implements VolumeFlow.VolumeSteps<DuplicateResolver, VolumeResult> {
   private final TaskEnvironment shared;
-  private final Selection selection;
+  private final Map<SiteDay, DayWriter> writers;
   private final Counters counters;
   private final VolumeReader reader;
-  private final Map<SiteDay, DayWriter> writers = new ConcurrentHashMap<>();
-  private final Map<SiteDay, RunSummary> committed = new HashMap<>();
 
-  ClassifySteps(TaskEnvironment shared, Selection selection, Counters counters) {
+  ClassifySteps(TaskEnvironment shared, Map<SiteDay, DayWriter> writers, Counters counters) {
     this.shared = shared;
-    this.selection = selection;
+    this.writers = writers;
     this.counters = counters;
     reader = shared.reader();
   }
 
-  void add(DayWriter writer) throws IOException {
-    writers.put(writer.stored().folder().day(), writer);
-    commitIfDone(writer);
-  }
-
-  List<DuplicateResolver> toRead() {
-    return writers.values().stream()
-        .flatMap(writer -> writer.toRead().stream())
-        .sorted(Comparator.comparing(DuplicateResolver::first, VolumeFiles.READING_ORDER))
-        .toList();
-  }
-
-  boolean isCommitted(SiteDay day) {
-    return committed.containsKey(day);
-  }
-
-  RunSummary summary() {
-    return committed.values().stream().reduce(RunSummary.EMPTY, RunSummary::plus);
+  /** The volumes that the writers wait for, until the time is up. */
+  Iterator<DuplicateResolver> toReadFor(Duration time) {
+    List<DuplicateResolver> volumes =
+        writers.values().stream()
+            .flatMap(writer -> writer.toRead().stream())
+            .sorted(Comparator.comparing(DuplicateResolver::first, VolumeFiles.READING_ORDER))
+            .toList();
+    Instant end = Instant.now().plus(time);
+    return volumes.stream().takeWhile(volume -> Instant.now().isBefore(end)).iterator();
   }
 
   @Override
@@ -84,13 +73,15 @@ final class ClassifySteps implements VolumeFlow.VolumeSteps<DuplicateResolver, V
 
   @Override
   public void finish(VolumeResult result) throws IOException {
+    if (TaskContext.get().isInterrupted()) {
+      throw new InterruptedIOException("The task was stopped, as when its twin has won");
+    }
     shared.keepFetched();
     if (result.chosen() != null) {
       shared.keepTerrain(result.chosen().volume().volume().site());
     }
     writer(result).add(result);
     result.copies().copies().forEach(copy -> counters.addRead(copy.bytes()));
-    commitIfDone(writer(result));
   }
 
   private VolumeResult classify(DuplicateResolver volume, DuplicateResolver.Resolution decoded)
@@ -116,24 +107,6 @@ final class ClassifySteps implements VolumeFlow.VolumeSteps<DuplicateResolver, V
         new GateWriter(
             chosen.volume().site(), id.time(), recipe.scheme().classes(), recipe.gates())) {
       return new VolumeResult.Storable(chosen.files(), pipeline.run(gates::add), gates.finish());
-    }
-  }
-
-  private void commitIfDone(DayWriter writer) throws IOException {
-    if (TaskContext.get().isInterrupted()) {
-      throw new InterruptedIOException("The task was stopped, as when its twin has won");
-    }
-    if (writer.toRead().isEmpty()) {
-      SiteDay day = writer.stored().folder().day();
-      writers.remove(day);
-      writer
-          .commit()
-          .map(next -> RunSummary.of(writer.stored(), next, selection))
-          .ifPresent(
-              summary -> {
-                committed.put(day, summary);
-                counters.addCommitted(summary);
-              });
     }
   }
 

@@ -1,7 +1,8 @@
 package dev.hailmark.job;
 
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterators;
-import com.google.common.collect.Streams;
+import com.google.common.collect.Multiset;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.job.flow.VolumeFlow;
 import dev.hailmark.storage.Parallel;
@@ -14,9 +15,11 @@ import dev.hailmark.store.write.StoredDay;
 import dev.hailmark.text.InputException;
 import java.io.IOException;
 import java.io.Serializable;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
-import scala.Tuple2;
 
 /**
  * What executors do with days: plan them, and classify and commit them.
@@ -34,7 +37,10 @@ record DayTasks(
     implements Serializable {
 
   /** A day is planned again only after damage came to light, or a twin of the task came first. */
-  private static final int MOST_ATTEMPTS = 4;
+  private static final int MOST_LOST_COMMITS = 3;
+
+  /** As much work as a kill may cost each task. */
+  private static final Duration COMMIT_INTERVAL = Duration.ofMinutes(2);
 
   record PlannedDay(DayWork work, PlanSummary summary) implements Serializable {
     /** The same for the days of a compressed bundle, so that it is unpacked once for all. */
@@ -53,24 +59,16 @@ record DayTasks(
 
   /** {@code claimUri} is that of the {@link Lease} under which it writes. */
   RunSummary classifyAndCommit(
-      JavaRDD<PlannedDay> plans, int tasks, String claimUri, Counters counters) {
+      JavaRDD<PlannedDay> plans, long tasks, String claimUri, Counters counters) {
     JavaRDD<RunSummary> summaries =
-        plans
-            .filter(day -> day.summary().days() > 0)
-            .mapToPair(day -> new Tuple2<>(day.task(), JavaSerialized.packed(day.work())))
-            .groupByKey(NumberedPartitioner.byValue(tasks))
-            .values()
+        Shuffles.groups(plans.filter(day -> day.summary().days() > 0), PlannedDay::task, tasks)
             .mapPartitions(
                 partition ->
                     Iterators.transform(
                         partition,
                         days ->
                             InputException.unchecked(
-                                () ->
-                                    classifyAndCommit(
-                                        Streams.stream(days).map(JavaSerialized::get).toList(),
-                                        claimUri,
-                                        counters))));
+                                () -> classifyAndCommit(days, claimUri, counters))));
     return JavaSerialized.sum(summaries, RunSummary.EMPTY, RunSummary::plus);
   }
 
@@ -83,31 +81,46 @@ record DayTasks(
     return new PlannedDay(work, PlanSummary.of(stored, stored.plan(work, run()), selection));
   }
 
-  private RunSummary classifyAndCommit(List<DayWork> days, String claimUri, Counters counters)
+  private RunSummary classifyAndCommit(List<PlannedDay> days, String claimUri, Counters counters)
       throws IOException {
-    ClassifySteps steps = new ClassifySteps(environment.get(), selection, counters);
-    List<DayWork> left = days;
-    for (int attempt = 1; attempt <= MOST_ATTEMPTS && !left.isEmpty(); attempt++) {
-      for (DayWork work : left) {
-        // Planned anew, since an earlier attempt or another job may have done the day meanwhile.
-        steps.add(
-            DayWriter.of(
-                read(work.day()),
-                work,
-                run(),
-                environment.get().recipe().scheme().classes(),
-                DayWriter.CHECKPOINT_INTERVAL,
-                () -> Lease.requireHeld(environment.get().store(storeRoot), claimUri)));
+    Map<SiteDay, DayWriter> writers = new HashMap<>();
+    for (PlannedDay day : days) {
+      writers.put(day.work().day(), writer(day.work(), claimUri));
+    }
+    ClassifySteps steps = new ClassifySteps(environment.get(), writers, counters);
+    Multiset<SiteDay> lostCommits = HashMultiset.create();
+    RunSummary summary = RunSummary.EMPTY;
+    while (!writers.isEmpty()) {
+      new VolumeFlow(cores).run(steps.toReadFor(COMMIT_INTERVAL), steps);
+      for (DayWriter writer : List.copyOf(writers.values())) {
+        SiteDay day = writer.work().day();
+        if (!writer.commit()) {
+          if (lostCommits.add(day, 1) == MOST_LOST_COMMITS) {
+            throw new InputException(
+                "Other writers kept changing %s of %s. Run again"
+                    .formatted(day.path(), Uris.display(storeRoot)));
+          }
+          writers.put(day, writer(writer.work(), claimUri));
+        } else if (writer.toRead().isEmpty()) {
+          RunSummary ofDay = RunSummary.of(writer.planned(), writer.next(), selection);
+          counters.addCommitted(ofDay);
+          summary = summary.plus(ofDay);
+          writers.remove(day);
+        }
       }
-      new VolumeFlow(cores).run(steps.toRead(), steps);
-      left = left.stream().filter(work -> !steps.isCommitted(work.day())).toList();
     }
-    if (!left.isEmpty()) {
-      throw new InputException(
-          "Other writers kept changing %s of %s. Run again"
-              .formatted(left.get(0).day().path(), Uris.display(storeRoot)));
-    }
-    return steps.summary();
+    return summary;
+  }
+
+  /** Plans anew, since an earlier attempt or another job may have done the day meanwhile. */
+  private DayWriter writer(DayWork work, String claimUri) throws IOException {
+    StoredDay stored = read(work.day());
+    return new DayWriter(
+        stored,
+        stored.plan(work, run()),
+        job,
+        environment.get().recipe().scheme().classes(),
+        () -> Lease.requireHeld(stored.folder().store(), claimUri));
   }
 
   private StoredDay read(SiteDay day) throws IOException {

@@ -1,6 +1,5 @@
 package dev.hailmark.job;
 
-import com.google.common.collect.Streams;
 import dev.hailmark.archive.FileBatch;
 import dev.hailmark.archive.IdentifiedPart;
 import dev.hailmark.archive.KnownPiece;
@@ -57,9 +56,9 @@ public record Identification(
     try (Inventory files = Inventory.take(spark, environment, inputs, selection)) {
       JavaRDD<DayWork> days =
           new Identification(environment, selection, null, /* remembers= */ false).days(files);
-      for (JavaSerialized<DayWork> day : days.map(JavaSerialized::new).collect()) {
-        day.get().copies().values().forEach(copies -> volumes.add(new DuplicateResolver(copies)));
-        day.get().listed().stream()
+      for (DayWork day : Shuffles.collect(days)) {
+        day.copies().values().forEach(copies -> volumes.add(new DuplicateResolver(copies)));
+        day.listed().stream()
             .filter(
                 each ->
                     each.refusal() != null && each.refusal().verdict() != Refusal.Verdict.SKIPPED)
@@ -81,10 +80,8 @@ public record Identification(
                     .iterator());
     JavaRDD<DayWork> work = batches.flatMap(batch -> place(batch).iterator());
     int tasks = batches.getNumPartitions();
-    return (pieces.count() == 0 ? work : work.union(join(pieces, tasks)))
-        .mapToPair(day -> new Tuple2<>(day.day().path(), JavaSerialized.packed(day)))
-        .groupByKey(tasks)
-        .map(day -> DayWork.merge(Streams.stream(day._2()).map(JavaSerialized::get).toList()));
+    JavaRDD<DayWork> all = pieces.count() == 0 ? work : work.union(join(pieces, tasks));
+    return Shuffles.groups(all, day -> day.day().path(), tasks).map(DayWork::merge);
   }
 
   private CataloguedPart[] identify(FileBatch batch) throws IOException {

@@ -20,11 +20,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.apache.spark.api.java.JavaPairRDD;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /**
  * Fetches the model analyses that some days need before their volumes are read: a task for each
@@ -36,7 +35,8 @@ record ModelFetch(Shared<TaskEnvironment> environment) implements Serializable {
   private static final int HOURS_AT_ONCE = 6;
 
   /** When one radar has volumes that rest on one date's analyses. */
-  private record RadarTimes(Site site, List<Instant> times) implements Serializable {}
+  private record RadarTimes(LocalDate date, Site site, List<Instant> times)
+      implements Serializable {}
 
   void run(
       JavaSparkContext spark,
@@ -48,50 +48,44 @@ record ModelFetch(Shared<TaskEnvironment> environment) implements Serializable {
       return;
     }
     spark.setJobDescription("hailmark: fetching model analyses");
-    JavaRDD<DayWork> withVolumes = days.filter(day -> !day.volumes().isEmpty());
-    JavaSerialized<HashMap<String, Site>> sites = new JavaSerialized<>(positions);
-    JavaPairRDD<Long, JavaSerialized<RadarTimes>> wanted =
-        withVolumes.flatMapToPair(day -> byDate(day, sites.get().get(day.day().site())).iterator());
-    long dates = wanted.keys().distinct().count();
-    JavaPairRDD<Long, Iterable<JavaSerialized<RadarTimes>>> grouped =
-        wanted.groupByKey(NumberedPartitioner.byValue(Inventory.tasks(spark, dates, dates)));
+    JavaRDD<List<RadarTimes>> dates =
+        Shuffles.groups(
+            days.flatMap(day -> byDate(day, positions.get(day.day().site())).iterator()),
+            radar -> radar.date().toEpochDay());
     // What a fallback is needed for is known only when the model before it is done for all dates.
     for (WeatherModel model : archive.get().models()) {
       progress.noticeFirst(
-          grouped
-              .flatMap(date -> fetch(model, LocalDate.ofEpochDay(date._1()), date._2()).iterator())
+          dates
+              .flatMap(radars -> fetch(model, radars).iterator())
               .map(warning -> "Warning: " + warning)
               .collect());
     }
   }
 
   /** A day's last volumes also need the next midnight, which belongs to the next date. */
-  private static List<Tuple2<Long, JavaSerialized<RadarTimes>>> byDate(
-      DayWork day, @Nullable Site site) {
+  private static List<RadarTimes> byDate(DayWork day, @Nullable Site site) {
     if (site == null) {
       return List.of();
     }
-    List<Instant> times = day.volumes().stream().map(volume -> volume.id().time()).toList();
-    long date = day.day().date().toEpochDay();
+    List<Instant> times = List.copyOf(day.copies().keySet());
     List<Instant> late = times.stream().filter(ModelArchive::mayNeedNextDay).toList();
-    Tuple2<Long, JavaSerialized<RadarTimes>> own =
-        new Tuple2<>(date, new JavaSerialized<>(new RadarTimes(site, times)));
-    return late.isEmpty()
-        ? List.of(own)
-        : List.of(own, new Tuple2<>(date + 1, new JavaSerialized<>(new RadarTimes(site, late))));
+    LocalDate date = day.day().date();
+    return Stream.of(
+            new RadarTimes(date, site, times), new RadarTimes(date.plusDays(1), site, late))
+        .filter(radar -> !radar.times().isEmpty())
+        .toList();
   }
 
-  private List<String> fetch(
-      WeatherModel model, LocalDate date, Iterable<JavaSerialized<RadarTimes>> radars)
-      throws IOException {
+  private List<String> fetch(WeatherModel model, List<RadarTimes> radars) throws IOException {
+    LocalDate date = radars.get(0).date();
     TaskEnvironment shared = environment.get();
     ModelArchive archive = shared.recipe().atmosphere().archive().orElseThrow();
     DataFiles files = shared.files();
     archive.readAgain(date, files);
     Map<Instant, Set<ModelColumn>> byHour = new TreeMap<>();
-    for (JavaSerialized<RadarTimes> radar : radars) {
-      for (Instant time : radar.get().times()) {
-        for (ModelColumn column : archive.lacking(model, radar.get().site(), time, files)) {
+    for (RadarTimes radar : radars) {
+      for (Instant time : radar.times()) {
+        for (ModelColumn column : archive.lacking(model, radar.site(), time, files)) {
           if (column.day().equals(date)) {
             byHour.computeIfAbsent(column.time(), hour -> new HashSet<>()).add(column);
           }

@@ -21,10 +21,6 @@ public final class NumberedPartitioner<K> extends Partitioner {
     this.number = number;
   }
 
-  static NumberedPartitioner<Long> byValue(int tasks) {
-    return new NumberedPartitioner<>(tasks, Long.class, number -> number);
-  }
-
   @Override
   public int numPartitions() {
     return tasks;

@@ -1,6 +1,7 @@
 package dev.hailmark.job;
 
 import dev.hailmark.archive.Selection;
+import dev.hailmark.pipeline.RunWarnings;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.store.VolumeRow;
 import dev.hailmark.store.VolumeStatus;
@@ -53,7 +54,7 @@ public record RunSummary(
                 row ->
                     row.isLost() && selection.includes(site, Objects.requireNonNull(row.time())));
     Set<String> failedBefore = before.failedVersions();
-    return Stream.concat(next.outcomes().values().stream(), lost)
+    return Stream.concat(next.outcomes().stream(), lost)
         .distinct()
         .map(
             row ->

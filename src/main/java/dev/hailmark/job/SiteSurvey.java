@@ -11,7 +11,6 @@ import dev.hailmark.store.write.StoredDay;
 import dev.hailmark.text.Amounts;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +18,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
@@ -30,44 +30,43 @@ record SiteSurvey(Shared<TaskEnvironment> environment, String storeRoot) impleme
   /** Of a site's first day, in search of its position. */
   private static final int MOST_VOLUMES_TRIED = 3;
 
-  /** Empty if neither the models nor terrain need them. */
-  HashMap<String, Site> positions(JavaSparkContext spark, JavaRDD<DayWork> days) {
+  private record SurveyedSite(String id, Site site, @Nullable String terrainGap)
+      implements Serializable {}
+
+  /** The radars by id; none if neither the models nor terrain need them. */
+  HashMap<String, Site> run(JavaSparkContext spark, JavaRDD<DayWork> days, Progress progress) {
     HashMap<String, Site> sites = new HashMap<>();
     Recipe recipe = environment.get().recipe();
     if (recipe.atmosphere().archive().isEmpty() && recipe.terrain().isNone()) {
       return sites;
     }
-    spark.setJobDescription("hailmark: locating radars");
-    days.filter(day -> !day.volumes().isEmpty())
-        .mapToPair(day -> new Tuple2<>(day.day().site(), new JavaSerialized<>(day)))
-        .reduceByKey(
-            (one, other) -> one.get().day().date().isBefore(other.get().day().date()) ? one : other)
-        .flatMapValues(day -> locate(day.get()).map(JavaSerialized::new).stream().iterator())
-        .collect()
-        .forEach(found -> sites.put(found._1(), found._2().get()));
+    spark.setJobDescription("hailmark: locating radars, and working out terrain");
+    JavaRDD<DayWork> firstDays =
+        days.filter(day -> !day.volumes().isEmpty())
+            .mapToPair(day -> new Tuple2<>(day.day().site(), new JavaSerialized<>(day)))
+            .reduceByKey(
+                (one, other) ->
+                    one.get().day().date().isBefore(other.get().day().date()) ? one : other)
+            .map(site -> site._2().get());
+    List<SurveyedSite> found = Shuffles.collect(firstDays.flatMap(day -> survey(day).iterator()));
+    found.forEach(each -> sites.put(each.id(), each.site()));
+    progress.noticeFirst(
+        found.stream()
+            .flatMap(each -> Stream.ofNullable(each.terrainGap()))
+            .map(gap -> "Note: " + Amounts.printable(gap))
+            .toList());
     return sites;
   }
 
-  /** Returns a note for each radar whose ground is not all known. */
-  List<String> keepTerrain(JavaSparkContext spark, Collection<Site> sites) {
-    if (sites.isEmpty() || environment.get().recipe().terrain().isNone()) {
+  private List<SurveyedSite> survey(DayWork day) throws IOException {
+    TaskEnvironment shared = environment.get();
+    Site site = locate(day).orElse(null);
+    if (site == null) {
       return List.of();
     }
-    spark.setJobDescription("hailmark: working out terrain");
-    return spark
-        .parallelize(sites.stream().map(JavaSerialized::new).toList(), sites.size())
-        .flatMap(site -> keepTerrain(site.get()).stream().iterator())
-        .collect();
-  }
-
-  private Optional<String> keepTerrain(Site site) throws IOException {
-    TaskEnvironment shared = environment.get();
     shared.keepTerrain(site);
-    return shared
-        .recipe()
-        .terrain()
-        .shortfall(site, shared.files())
-        .map(gap -> "Note: " + Amounts.printable(gap));
+    String gap = shared.recipe().terrain().shortfall(site, shared.files()).orElse(null);
+    return List.of(new SurveyedSite(day.day().site(), site, gap));
   }
 
   /** From the store if it has the day, and else from its smallest volume. */

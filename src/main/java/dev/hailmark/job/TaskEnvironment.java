@@ -4,6 +4,7 @@ import dev.hailmark.archive.VolumeId;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.atmosphere.model.ModelArchive;
 import dev.hailmark.pipeline.Recipe;
+import dev.hailmark.pipeline.RunWarnings;
 import dev.hailmark.pipeline.VolumeReader;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Volume;

@@ -1,26 +1,22 @@
 package dev.hailmark.job;
 
-import com.google.common.collect.Streams;
 import dev.hailmark.signal.ZdrOffsets;
 import dev.hailmark.signal.zdr.DailyOffset;
 import dev.hailmark.signal.zdr.ZdrEstimator;
+import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.ZdrFolder;
 import dev.hailmark.store.ZdrSamples;
 import dev.hailmark.store.write.DayWork;
 import dev.hailmark.text.Amounts;
 import java.io.IOException;
 import java.io.Serializable;
-import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import scala.Tuple2;
 
 /**
  * {@code --zdr-offset auto}: measures a sample of each day before any day is classified, and takes
@@ -48,58 +44,33 @@ record ZdrCalibration(
             .distinct()
             .flatMap(site -> folder().unmeasured(site).iterator())
             .map(day -> DayWork.of(day, List.of()));
-    JavaPairRDD<String, JavaSerialized<DayWork>> byMonth =
-        listed
-            .union(lost)
-            .mapToPair(
-                day ->
-                    new Tuple2<>(
-                        YearMonth.from(day.day().date()) + day.day().site(),
-                        JavaSerialized.packed(day)));
-    long months = byMonth.keys().distinct().count();
     progress.noticeFirst(
-        byMonth
-            .groupByKey(Inventory.tasks(spark, months, months))
+        Shuffles.groups(
+                listed.union(lost), day -> YearMonth.from(day.day().date()) + day.day().site())
             .flatMap(
                 month ->
                     new ZdrMonth(environment.get(), folder().store(), redo)
-                        .measure(
-                            DayWork.mergeByDay(Streams.stream(month._2()).map(JavaSerialized::get)),
-                            cores)
+                        .measure(DayWork.mergeByDay(month.stream()), cores)
                         .iterator())
             .collect());
-    List<SiteOffsets> sites =
-        estimate(spark, days, (site, all) -> folder().writeOffsets(site, all));
+    List<SiteOffsets> sites = estimate(days, /* recorded= */ true);
     progress.noticeFirst(sites.stream().flatMap(site -> warning(site).stream()).toList());
     return offsets(sites);
   }
 
   /** From what the store has measured so far, for a dry run. */
-  ZdrOffsets known(JavaSparkContext spark, JavaRDD<DayWork> days) {
-    return offsets(estimate(spark, days, (site, all) -> {}));
+  ZdrOffsets known(JavaRDD<DayWork> days) {
+    return offsets(estimate(days, /* recorded= */ false));
   }
 
-  private interface OffsetsSink extends Serializable {
-    void accept(String site, List<DailyOffset> everyMeasuredDay) throws IOException;
+  private List<SiteOffsets> estimate(JavaRDD<DayWork> days, boolean recorded) {
+    JavaRDD<SiteDay> selected = days.filter(day -> !day.volumes().isEmpty()).map(DayWork::day);
+    return Shuffles.collect(
+        Shuffles.groups(selected, SiteDay::site).map(site -> estimate(site, recorded)));
   }
 
-  private List<SiteOffsets> estimate(
-      JavaSparkContext spark, JavaRDD<DayWork> days, OffsetsSink sink) {
-    spark.setJobDescription("hailmark: estimating ZDR offsets");
-    return days
-        .filter(day -> !day.volumes().isEmpty())
-        .mapToPair(day -> new Tuple2<>(day.day().site(), day.day().date().toEpochDay()))
-        .groupByKey()
-        .map(site -> new JavaSerialized<>(estimate(site._1(), site._2(), sink)))
-        .collect()
-        .stream()
-        .map(JavaSerialized::get)
-        .sorted(Comparator.comparing(SiteOffsets::site))
-        .toList();
-  }
-
-  private SiteOffsets estimate(String site, Iterable<Long> selectedDays, OffsetsSink sink)
-      throws IOException {
+  private SiteOffsets estimate(List<SiteDay> selected, boolean recorded) throws IOException {
+    String site = selected.get(0).site();
     List<ZdrSamples> samples = folder().allSamples(site);
     ZdrEstimator estimator =
         new ZdrEstimator(
@@ -107,10 +78,11 @@ record ZdrCalibration(
                 .flatMap(day -> day.volumes().stream())
                 .map(ZdrSamples.ZdrSample::measurement)
                 .toList());
-    sink.accept(site, estimator.on(samples.stream().map(ZdrSamples::day).toList()));
+    if (recorded) {
+      folder().writeOffsets(site, estimator.on(samples.stream().map(ZdrSamples::day).toList()));
+    }
     return new SiteOffsets(
-        site,
-        estimator.on(Streams.stream(selectedDays).sorted().map(LocalDate::ofEpochDay).toList()));
+        site, estimator.on(selected.stream().map(SiteDay::date).sorted().toList()));
   }
 
   private static ZdrOffsets offsets(List<SiteOffsets> sites) {

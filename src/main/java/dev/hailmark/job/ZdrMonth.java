@@ -91,7 +91,7 @@ final class ZdrMonth implements VolumeFlow.VolumeSteps<VolumeFiles, Optional<Zdr
       }
     }
     toMeasure.sort(VolumeFiles.READING_ORDER);
-    new VolumeFlow(cores).run(toMeasure, this);
+    new VolumeFlow(cores).run(toMeasure.iterator(), this);
 
     List<ZdrSamples> changed = new ArrayList<>();
     counts.forEach(

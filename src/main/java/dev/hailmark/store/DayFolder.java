@@ -48,6 +48,7 @@ public final class DayFolder {
   private final int number;
   private final @Nullable Commit commit;
   private final Map<Table, Map<String, StoredFile>> listings = new EnumMap<>(Table.class);
+  private boolean hasNotedWriting;
 
   public DayFolder(Store store, SiteDay day) throws IOException {
     this.store = store;
@@ -117,8 +118,11 @@ public final class DayFolder {
   }
 
   /** Comes before any gates that are not committed yet, and so tells them from a loss. */
-  public void noteWriting() throws IOException {
-    store.storage().put(uri((number + 1) + "." + WRITING_NOTE), new byte[0]);
+  public synchronized void noteWriting() throws IOException {
+    if (!hasNotedWriting) {
+      store.storage().put(uri((number + 1) + "." + WRITING_NOTE), new byte[0]);
+      hasNotedWriting = true;
+    }
   }
 
   /** Whether a job has begun the next commit, be it running or killed. */
@@ -149,13 +153,6 @@ public final class DayFolder {
     String name = (number + 1) + "." + kind + "-" + UUID.randomUUID();
     store.storage().put(uri(name), content);
     return name;
-  }
-
-  /** What any writer has staged of one kind for the next commit. */
-  public List<StoredFile> staged(String kind) {
-    return beside.values().stream()
-        .filter(file -> file.name().startsWith((number + 1) + "." + kind + "-"))
-        .toList();
   }
 
   public void unstage(String name) throws IOException {

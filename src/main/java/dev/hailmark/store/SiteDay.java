@@ -1,7 +1,7 @@
 package dev.hailmark.store;
 
 import dev.hailmark.archive.VolumeId;
-import dev.hailmark.format.Pieces;
+import dev.hailmark.format.pieces.Pieces;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -53,7 +53,7 @@ public record Store(Storage storage, String root) {
   public static void requireNone(String location, Storage storage) throws IOException {
     String input = storage.locate(location);
     Optional<Store> store =
-        storage.file(Uris.child(input, MANIFEST_NAME)).isPresent()
+        storage.file(input).isEmpty() && storage.file(Uris.child(input, MANIFEST_NAME)).isPresent()
             ? Optional.of(new Store(storage, input))
             : owning(input, storage);
     if (store.isPresent()) {

@@ -8,7 +8,7 @@ import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.format.Formats;
-import dev.hailmark.format.SweepSet;
+import dev.hailmark.format.pieces.SweepSet;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.pipeline.MethodVersion;
 import dev.hailmark.product.ClassCount;

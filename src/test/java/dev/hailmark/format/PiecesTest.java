@@ -2,6 +2,7 @@ package dev.hailmark.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hailmark.format.pieces.Pieces;
 import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.storage.Json;

@@ -10,6 +10,7 @@ import dev.hailmark.TestFiles;
 import dev.hailmark.Tool;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.Schemes;
+import dev.hailmark.format.pieces.Pieces;
 import dev.hailmark.pipeline.VolumePipeline;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Omission;

@@ -8,6 +8,7 @@ import dev.hailmark.NeedsPrograms;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
 import dev.hailmark.Tool;
+import dev.hailmark.format.pieces.Pieces;
 import dev.hailmark.format.rainbow.RainbowFormat;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Omission;

@@ -227,4 +227,15 @@ class BundlesTest extends StoreCase {
     classify().expect(3);
     assertThat(statuses()).containsExactly("all.tar failed", "v0 ok");
   }
+
+  @Test
+  void aZipThatFollowsAnotherIsNamed() throws Exception {
+    TestFiles.write(
+        archive.resolve("all.zip"),
+        Volumes.join(
+            List.of(
+                Zips.deflated(Map.of("v0", volume(0))), Zips.deflated(Map.of("v1", volume(1))))));
+    classify().expect(3);
+    assertThat(statuses()).containsExactly("all.zip failed", "v0 ok");
+  }
 }

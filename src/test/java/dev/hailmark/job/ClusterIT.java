@@ -17,15 +17,17 @@ import dev.hailmark.Volumes;
 import dev.hailmark.radar.Site;
 import dev.hailmark.simulate.Insects;
 import dev.hailmark.simulate.SimulatedVolume;
+import dev.hailmark.storage.Uris;
 import dev.hailmark.terrain.Landscapes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -115,14 +117,19 @@ class ClusterIT {
   @Test
   @Order(2)
   void aLostWorkerLosesNoRow() throws Exception {
-    AtomicInteger gateFiles = new AtomicInteger();
+    // Writes are held up until two days are under way, so that each Worker has a task to lose.
+    Set<String> days = ConcurrentHashMap.newKeySet();
+    CountDownLatch killed = new CountDownLatch(1);
     s3.front()
         .plan(
             request -> {
-              if (request.method().equals("PUT")
-                  && request.target().contains("/gates/")
-                  && gateFiles.incrementAndGet() == 11) {
-                cluster.killOneWorker();
+              if (request.method().equals("PUT") && request.target().contains("/gates/")) {
+                days.add(Uris.parent(request.target()));
+                if (days.size() > 1 && killed.getCount() > 0) {
+                  cluster.killOneWorker();
+                  killed.countDown();
+                }
+                var unused = Uninterruptibles.awaitUninterruptibly(killed, 2, TimeUnit.MINUTES);
               }
               return Fault.NONE;
             });
@@ -196,6 +203,7 @@ class ClusterIT {
                 "spark.executor.extraJavaOptions=" + Packaged.QUICK_JAVA,
                 "spark.scheduler.minRegisteredResourcesRatio=1",
                 "spark.scheduler.maxRegisteredResourcesWaitingTime=300s",
+                "spark.locality.wait=0",
                 "spark.eventLog.enabled=true",
                 "spark.eventLog.compress=false",
                 "spark.eventLog.rolling.enabled=false",

@@ -13,6 +13,7 @@ import dev.hailmark.TestSpark;
 import dev.hailmark.Volumes;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.job.query.StoreTables;
+import dev.hailmark.pipeline.RunWarnings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

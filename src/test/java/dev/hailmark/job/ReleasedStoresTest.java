@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.NeedsSpark;
+import dev.hailmark.SweepFiles;
 import dev.hailmark.TestFiles;
 import dev.hailmark.Volumes;
 import dev.hailmark.pipeline.MethodVersion;
@@ -13,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -225,5 +227,28 @@ class ReleasedStoresTest extends StoreCase {
     assertThat(query(kept)).isEqualTo(before);
     assertThat(query("SELECT count(*) FROM {volumes} WHERE status = 'failed'"))
         .containsExactly("2");
+  }
+
+  /** A Level II volume at 22:00, and at noon one of four sweeps with a file for each. */
+  @Test
+  void version2OpensExtendsAndKnowsAVolumeByItsSweeps() throws Exception {
+    FileUtils.copyDirectory(new File("src/test/resources/stores/2"), store.toFile());
+    Cli.run("check", store).expect(0);
+    String released = "SELECT count(*), sum(hash(t)) FROM {cells} t WHERE minute(volume_time) = 0";
+    List<String> before = query(released);
+    List<SweepFiles.MadeUpSweep> noon =
+        SweepFiles.cycle(Instant.parse("2021-05-31T12:00:00Z"), 30, 25, 0.5, 1.5, 3, 6, 10);
+    String volumes = "SELECT dual_pol_sweeps FROM {volumes} ORDER BY volume_time";
+
+    SweepFiles.writeEach(archive, noon.subList(1, 4));
+    Volumes.archive(archive, 2, "SIMA");
+    assertThat(classify(SETTINGS).expect(0).out()).contains("Read 1 volume ", "3 ok");
+    assertThat(query(released)).isEqualTo(before);
+    assertThat(query(volumes)).containsExactly("4", "2", "2");
+
+    SweepFiles.writeEach(archive, noon);
+    classify(SETTINGS).expect(0);
+    assertThat(query(volumes)).containsExactly("5", "2", "2");
+    Cli.run("check", store).expect(0);
   }
 }

@@ -133,7 +133,8 @@ class SoundVolumesTest extends StoreCase {
       Files.delete(file);
     }
     SweepFiles.writeEach(archive, noon().subList(3, 7));
-    assertThat(classify().out()).contains("1 skipped", "lacks sweeps of the stored volume");
+    assertThat(classify().expect(0).out())
+        .contains("1 ok", "1 skipped", "lacks sweeps of the stored volume");
     assertThat(query(VOLUMES)).containsExactly("12:00:00 ok 3");
 
     SweepFiles.writeEach(archive, noon().subList(0, 3));
@@ -186,7 +187,7 @@ class SoundVolumesTest extends StoreCase {
     assertSameAsACleanRun();
 
     SweepFiles.write(file, corrected.subList(0, 2));
-    classify();
+    classify().expect(0);
     assertThat(query(VOLUMES)).containsExactly("12:00:00 ok 7");
     classify("--redo").expect(0);
     assertSameAsACleanRun();

@@ -223,7 +223,7 @@ class StormSweepsTest {
   @NeedsSamples
   @NeedsSpark
   @Test
-  void clearAirTakesOneRequestForHalfOfItsFileAndTheStoreSaysWhatWasRead() throws Exception {
+  void clearAirIsFetchedOnlyToHalfOfItsFileAndTheStoreSaysWhatWasRead() throws Exception {
     Path calm = Samples.nexrad(Samples.INSECTS);
     Path snow = Samples.nexrad(Samples.SNOWSTORM);
     Path store = folder.resolve("store");
@@ -244,8 +244,9 @@ class StormSweepsTest {
               s3.options())
           .expect(0);
 
-      assertThat(ranges(s3, calm)).containsExactly("bytes=0-" + (Files.size(calm) / 2 - 1));
-      assertThat(ranges(s3, snow)).hasSize(2);
+      assertThat(ranges(s3, calm))
+          .containsExactly("bytes=0-4095", "bytes=0-" + (Files.size(calm) / 2 - 1));
+      assertThat(ranges(s3, snow)).hasSize(3);
     }
     assertThat(
             DuckDb.query(

@@ -11,8 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Holds the default scheme to the targets that {@code jobs/benchmark skill} prints. */
+@NeedsSamples
 class SkillTest {
-  @NeedsSamples
   @Test
   void mooresHailIsFoundAndItsDebrisIsNotHail() throws Exception {
     RealCase moore = SkillCase.MOORE.load();
@@ -26,7 +26,6 @@ class SkillTest {
   }
 
   /** The target of a FAR under 0.72 is not met, and docs/screening.md says why. */
-  @NeedsSamples
   @Test
   void npolsCoreIsHailAndItsFalseAlarmsDoNotGrow() throws Exception {
     RealCase npol = SkillCase.NPOL.load();

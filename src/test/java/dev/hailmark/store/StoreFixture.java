@@ -21,6 +21,7 @@ import dev.hailmark.storage.LocalFiles;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StoredFile;
 import dev.hailmark.storage.Uris;
+import dev.hailmark.store.write.DayPlan;
 import dev.hailmark.store.write.DayWork;
 import dev.hailmark.store.write.DayWriter;
 import dev.hailmark.store.write.StoredDay;
@@ -28,7 +29,6 @@ import dev.hailmark.store.write.VolumeResult;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -107,21 +107,17 @@ public final class StoreFixture implements AutoCloseable {
     }
     DayWork work = DayWork.of(SiteDay.of(slot(day.get(0))), List.copyOf(observations.keySet()));
     try {
-      DayWriter writer =
-          DayWriter.of(
-              StoredDay.read(store, work.day()),
-              work,
-              new StoredDay.StoreRun("fixture", false, (site, time) -> null),
-              classes,
-              Duration.ofDays(1),
-              () -> {});
+      StoredDay stored = StoredDay.read(store, work.day());
+      DayPlan plan =
+          stored.plan(work, new StoredDay.StoreRun("fixture", false, (site, time) -> null));
+      DayWriter writer = new DayWriter(stored, plan, "fixture", classes, () -> {});
       for (DuplicateResolver volume : writer.toRead()) {
         VolumeFiles files = volume.first();
         writer.add(
             new VolumeResult(
                 volume, Map.of(), new VolumeResult.Storable(files, observations.get(files), null)));
       }
-      assertThat(writer.commit()).isPresent();
+      assertThat(writer.commit()).isTrue();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

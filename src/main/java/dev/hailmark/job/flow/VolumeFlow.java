@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
+import java.util.Iterator;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -43,11 +43,12 @@ public record VolumeFlow(int cores) {
 
   private record UnderWay<R>(long bytes, Future<R> result) {}
 
-  public <T, R> void run(List<T> volumes, VolumeSteps<T, R> steps) throws IOException {
+  public <T, R> void run(Iterator<T> volumes, VolumeSteps<T, R> steps) throws IOException {
     Deque<UnderWay<R>> underWay = new ArrayDeque<>();
     ExecutorService waiters = Parallel.daemonPool();
     try (WorkerThreads workers = new WorkerThreads(cores)) {
-      for (T volume : volumes) {
+      while (volumes.hasNext()) {
+        T volume = volumes.next();
         VolumeFiles files = steps.files(volume);
         while (!hasRoom(underWay, files.bytes(), workers.share())) {
           finishOldest(underWay, steps);

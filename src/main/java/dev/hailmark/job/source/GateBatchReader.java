@@ -4,9 +4,9 @@ import com.google.common.collect.Iterators;
 import dev.hailmark.archive.VolumeId;
 import dev.hailmark.job.Shared;
 import dev.hailmark.job.TaskEnvironment;
-import dev.hailmark.job.source.SourceRequest.OnFailure;
 import dev.hailmark.pipeline.DuplicateResolver;
 import dev.hailmark.pipeline.Recipe;
+import dev.hailmark.pipeline.UnreadableVolumes;
 import dev.hailmark.pipeline.VolumePipeline;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.store.parquet.gates.GateBlock;
@@ -25,7 +25,6 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** Classifies one volume sweep by sweep, and hands its gates to Spark in column batches. */
 final class GateBatchReader implements PartitionReader<ColumnarBatch> {
@@ -79,7 +78,8 @@ final class GateBatchReader implements PartitionReader<ColumnarBatch> {
     batch.close();
   }
 
-  record Factory(Shared<TaskEnvironment> environment, StructType columns, OnFailure onFailure)
+  record Factory(
+      Shared<TaskEnvironment> environment, StructType columns, UnreadableVolumes unreadable)
       implements PartitionReaderFactory {
 
     @Override
@@ -96,18 +96,13 @@ final class GateBatchReader implements PartitionReader<ColumnarBatch> {
     public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
       TaskEnvironment shared = environment.get();
       DuplicateResolver.Chosen chosen =
-          ((RadarScan.VolumePartition) partition).volume().read(shared.reader(), this::report);
+          ((RadarScan.VolumePartition) partition)
+              .volume()
+              .read(shared.reader(), unreadable::report);
       return chosen == null
           ? new GateBatchReader(Collections.emptyIterator(), List.of())
           : InputException.unchecked(
               () -> of(shared, chosen.files().id(), chosen.volume(), columns));
-    }
-
-    private void report(String unreadable) {
-      if (onFailure == OnFailure.FAIL) {
-        throw new InputException(unreadable);
-      }
-      LoggerFactory.getLogger(RadarSource.class).warn("{}", unreadable);
     }
   }
 }

@@ -67,7 +67,7 @@ final class RadarScan implements Scan, Batch {
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return new GateBatchReader.Factory(environment(), columns, request.onFailure());
+    return new GateBatchReader.Factory(environment(), columns, request.unreadable());
   }
 
   private synchronized Shared<TaskEnvironment> environment() {

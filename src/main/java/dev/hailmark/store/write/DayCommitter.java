@@ -21,14 +21,12 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /** Joins what a day keeps with what is new, stages the day's files, and commits them. */
 public record DayCommitter(DayFolder folder, DayContents before, String job) {
@@ -44,20 +42,27 @@ public record DayCommitter(DayFolder folder, DayContents before, String job) {
     }
     DayContents contents = DayContents.of(folder, DayContents.Scrutiny.CHECKSUMS);
     // Only a twin of this task can have got there first.
-    new DayCommitter(folder, contents, job).commit(contents.rows(), Map.of());
+    new DayCommitter(folder, contents, job)
+        .commit(contents.rows(), Set.of(), new NewProducts(), Map.of());
     return contents.damage();
   }
 
   /** Returns false if another writer came first, or a file turned out to be damaged. */
-  boolean commit(Collection<VolumeRow> rows, Map<Instant, Checkpoint> newVolumes)
+  boolean commit(
+      Collection<VolumeRow> rows,
+      Set<Instant> newTimes,
+      NewProducts products,
+      Map<Instant, CommittedFile> newGates)
       throws IOException {
     Set<Instant> times = VolumeRow.volumeTimes(rows);
-    Set<Instant> kept = Sets.difference(times, newVolumes.keySet()).immutableCopy();
+    Set<Instant> kept = Sets.difference(times, newTimes).immutableCopy();
     Map<Table, byte[]> contents = new EnumMap<>(Table.class);
     try {
       for (Table table :
           times.isEmpty() ? List.<Table>of() : List.of(Table.CLASS_COUNTS, Table.CELLS)) {
-        contents.put(table, DayFile.merge(table, shares(table, kept, newVolumes)));
+        List<DayFile.Share> shares = keptShares(table, kept);
+        shares.addAll(products.shares(table, newTimes));
+        contents.put(table, DayFile.merge(table, shares));
       }
     } catch (DamagedFileException e) {
       folder.noteDamage();
@@ -66,7 +71,9 @@ public record DayCommitter(DayFolder folder, DayContents before, String job) {
     if (!rows.isEmpty()) {
       contents.put(Table.VOLUMES, VolumesFile.write(rows));
     }
-    List<CommittedFile> files = gates(new TreeSet<>(times), newVolumes);
+    List<CommittedFile> files = keptGates(kept);
+    files.addAll(Maps.filterKeys(newGates, newTimes::contains).values());
+    files.sort(Comparator.comparing(CommittedFile::name));
     List<String> staged = new ArrayList<>();
     for (Map.Entry<Table, byte[]> content : contents.entrySet()) {
       String name = folder.stage(content.getKey().sqlName(), content.getValue());
@@ -82,8 +89,7 @@ public record DayCommitter(DayFolder folder, DayContents before, String job) {
     return won;
   }
 
-  private List<DayFile.Share> shares(
-      Table table, Set<Instant> kept, Map<Instant, Checkpoint> newVolumes) throws IOException {
+  private List<DayFile.Share> keptShares(Table table, Set<Instant> kept) throws IOException {
     List<DayFile.Share> shares = new ArrayList<>();
     Commit commit = folder.commit();
     for (DayContents.ProductFile old :
@@ -105,36 +111,20 @@ public record DayCommitter(DayFolder folder, DayContents before, String job) {
                 commit == null ? null : Sets.difference(commit.volumeTimes(folder.day()), kept)));
       }
     }
-    for (Checkpoint checkpoint : newVolumes.values().stream().distinct().toList()) {
-      for (Checkpoint.HourOfProducts hour : checkpoint.hours()) {
-        Set<Instant> taken =
-            Sets.filter(hour.times(), time -> checkpoint.equals(newVolumes.get(time))).stream()
-                .collect(Collectors.toSet());
-        shares.add(
-            new DayFile.Share(
-                ByteSource.of(Checkpoint.KIND, hour.file(table)),
-                taken,
-                Sets.difference(hour.times(), taken)));
-      }
-    }
     return shares;
   }
 
-  private List<CommittedFile> gates(SortedSet<Instant> times, Map<Instant, Checkpoint> newVolumes)
-      throws IOException {
+  private List<CommittedFile> keptGates(Set<Instant> kept) throws IOException {
     Commit commit = folder.commit();
     Map<String, CommittedFile> recorded =
         commit == null
             ? Map.of()
             : Maps.uniqueIndex(commit.files(Table.GATES), CommittedFile::name);
     List<CommittedFile> files = new ArrayList<>();
-    for (Instant time : times) {
-      Checkpoint checkpoint = newVolumes.get(time);
+    for (Instant time : kept) {
       StoredFile old = before.gates().get(time);
       String name = Store.gateFileName(time);
-      if (checkpoint != null) {
-        checkpoint.gatesOf(time).ifPresent(files::add);
-      } else if (old != null) {
+      if (old != null) {
         CommittedFile record = recorded.get(name);
         files.add(
             record != null

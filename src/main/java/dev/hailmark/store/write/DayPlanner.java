@@ -5,7 +5,7 @@ import dev.hailmark.archive.IdentifiedPart;
 import dev.hailmark.archive.Part;
 import dev.hailmark.archive.Refusal;
 import dev.hailmark.archive.VolumeFiles;
-import dev.hailmark.format.SweepSet;
+import dev.hailmark.format.pieces.SweepSet;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.store.VolumeRow;
 import dev.hailmark.store.VolumeStatus;

@@ -1,10 +1,8 @@
 package dev.hailmark.store.write;
 
-import com.google.common.collect.Maps;
 import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.pipeline.DuplicateResolver;
-import dev.hailmark.storage.Json;
 import dev.hailmark.store.CommittedFile;
 import dev.hailmark.store.DayFolder;
 import dev.hailmark.store.Store;
@@ -12,91 +10,57 @@ import dev.hailmark.store.VolumeRow;
 import dev.hailmark.store.parquet.Table;
 import dev.hailmark.store.parquet.gates.GateFile;
 import java.io.IOException;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /**
- * Takes the results of a {@link DayPlan} as they come, saves them now and then, and commits them.
+ * Takes the results of a {@link DayPlan} as they come, and commits them, a long day in several
+ * steps.
  */
 public final class DayWriter {
-  /** With the wait for an hour's end, a kill loses up to twice this much work in each task. */
-  public static final Duration CHECKPOINT_INTERVAL = Duration.ofMinutes(1);
-
   /** Throws if the job may no longer write. */
   public interface Permit {
     void require() throws IOException;
   }
 
-  private final StoredDay stored;
+  private final StoredDay planned;
   private final DayPlan plan;
-  private final StoredDay.StoreRun run;
-  private final Permit permit;
+  private final String job;
   private final List<EchoClass> classes;
-  private final Duration interval;
-  private final Set<DuplicateResolver> toRead;
+  private final Permit permit;
   private final Map<VolumeFiles, VolumeRow> results = new HashMap<>();
-  private final Map<Instant, Checkpoint> checkpoints = new HashMap<>();
   private final Map<Instant, CommittedFile> gates = new ConcurrentHashMap<>();
-  private final List<DuplicateResolver> unsaved = new ArrayList<>();
-  private CheckpointWriter open;
-  private Instant lastSaved = Instant.now();
+  private final Set<Instant> uncommitted = new HashSet<>();
+  private NewProducts products = new NewProducts();
+  private StoredDay stored;
 
-  private DayWriter(
-      StoredDay stored,
-      DayPlan plan,
-      StoredDay.StoreRun run,
-      List<EchoClass> classes,
-      Duration interval,
-      Permit permit) {
+  public DayWriter(
+      StoredDay stored, DayPlan plan, String job, List<EchoClass> classes, Permit permit) {
+    planned = stored;
     this.stored = stored;
     this.plan = plan;
-    this.run = run;
+    this.job = job;
     this.classes = classes;
-    this.interval = interval;
     this.permit = permit;
-    toRead = new LinkedHashSet<>(plan.toRead());
-    open = new CheckpointWriter(classes);
   }
 
-  /** Plans the day as it is now, and takes up what a killed job had saved of it. */
-  public static DayWriter of(
-      StoredDay stored,
-      DayWork work,
-      StoredDay.StoreRun run,
-      List<EchoClass> classes,
-      Duration interval,
-      Permit permit)
-      throws IOException {
-    DayWriter writer =
-        new DayWriter(stored, stored.plan(work, run), run, classes, interval, permit);
-    if (!writer.toRead.isEmpty()) {
-      permit.require();
-      stored.folder().publish();
-      for (Checkpoint checkpoint : Checkpoint.saved(stored.folder())) {
-        writer.resume(checkpoint);
-      }
-      stored.folder().noteWriting();
-    }
-    return writer;
+  public DayWork work() {
+    return plan.work();
   }
 
-  public StoredDay stored() {
-    return stored;
+  /** The day as it was before the first commit. */
+  public StoredDay planned() {
+    return planned;
   }
 
   /** The volumes that it still waits for. */
   public List<DuplicateResolver> toRead() {
-    return List.copyOf(toRead);
+    return plan.toRead().stream().filter(volume -> !results.containsKey(volume.first())).toList();
   }
 
   /**
@@ -116,6 +80,7 @@ public final class DayWriter {
     if (stored.contents().gates().containsKey(time)) {
       staged = folder.stage(Table.GATES.sqlName(), file.parquet());
     } else {
+      folder.noteWriting();
       folder
           .store()
           .storage()
@@ -125,82 +90,50 @@ public final class DayWriter {
   }
 
   public void add(VolumeResult result) throws IOException {
-    Instant time = result.id().time();
-    Duration due = open.continuesHour(time) ? interval.multipliedBy(2) : interval;
-    if (!open.isEmpty() && !Instant.now().isBefore(lastSaved.plus(due))) {
-      permit.require();
-      stored.folder().stage(Checkpoint.KIND, Json.writePacked(closeCheckpoint()));
-      lastSaved = Instant.now();
+    uncommitted.add(result.id().time());
+    result
+        .refused()
+        .forEach((files, refusal) -> results.put(files, VolumeRow.refused(files, refusal)));
+    VolumeResult.Storable chosen = result.chosen();
+    if (chosen != null) {
+      products.add(result.id().time(), chosen.volume().products());
+      results.put(
+          chosen.files(),
+          VolumeRow.observed(chosen.files(), chosen.volume(), chosen.gates(), classes));
     }
-    open.add(result, gates.get(time));
-    unsaved.add(result.copies());
-    toRead.remove(result.copies());
   }
 
-  /** Empty if the day is no longer as it was planned, so that it has to be planned again. */
-  public Optional<NextDay> commit() throws IOException {
-    if (!open.isEmpty()) {
-      closeCheckpoint();
+  public NextDay next() {
+    return NextDay.of(plan, results);
+  }
+
+  /**
+   * Commits what has been added. Returns false if the day is no longer as it was planned, so that
+   * it has to be planned again.
+   */
+  public boolean commit() throws IOException {
+    boolean isLast = toRead().isEmpty();
+    if (uncommitted.isEmpty() && !isLast) {
+      return true;
     }
     permit.require();
-    NextDay next = NextDay.of(plan, results);
-    if (!stored.needsCommit(plan)) {
+    if (!planned.needsCommit(plan)) {
       stored.folder().settle();
-      return Optional.of(next);
+      return true;
     }
+    NextDay next = next();
+    uncommitted.retainAll(next.newTimes());
     stored.folder().publish();
-    checkpoints.keySet().retainAll(next.newTimes());
-    return new DayCommitter(stored.folder(), stored.contents(), run.job())
-            .commit(next.rows(), checkpoints)
-        ? Optional.of(next)
-        : Optional.empty();
-  }
-
-  private Checkpoint closeCheckpoint() throws IOException {
-    Checkpoint checkpoint = open.finish();
-    Map<String, VolumeRow> byVersion = Maps.uniqueIndex(checkpoint.rows(), VolumeRow::version);
-    unsaved.forEach(volume -> take(volume, checkpoint, byVersion));
-    unsaved.clear();
-    open = new CheckpointWriter(classes);
-    return checkpoint;
-  }
-
-  private void resume(Checkpoint checkpoint) throws IOException {
-    Map<String, VolumeRow> byVersion = new HashMap<>();
-    for (VolumeRow row : checkpoint.rows()) {
-      if (!row.willRetry()
-          && !row.isOfOlderReader()
-          && (!row.status().isStored() || isStillGood(row, checkpoint))) {
-        byVersion.put(row.version(), row);
-      }
+    // Under --redo, the job's own name tells a repeated task that all of the day is done.
+    DayCommitter committer =
+        new DayCommitter(stored.folder(), stored.contents(), isLast ? job : job + ", in part");
+    boolean won = committer.commit(next.rows(), uncommitted, products, gates);
+    if (isLast || !won) {
+      return won;
     }
-    for (DuplicateResolver volume : toRead()) {
-      List<VolumeRow> rows =
-          volume.copies().stream()
-              .flatMap(copy -> Stream.ofNullable(byVersion.get(copy.version())))
-              .toList();
-      // The copy that the others gave way to may no longer be among them.
-      if (rows.size() == volume.copies().size()
-          && rows.stream().anyMatch(row -> row.status().isStored())) {
-        take(volume, checkpoint, byVersion);
-        toRead.remove(volume);
-      }
-    }
-  }
-
-  private boolean isStillGood(VolumeRow row, Checkpoint checkpoint) throws IOException {
-    CommittedFile file = checkpoint.gatesOf(Objects.requireNonNull(row.time())).orElse(null);
-    return !row.isOfOlderMethod()
-        && stored.isCurrent(row, run)
-        && (file == null || stored.folder().holds(file));
-  }
-
-  private void take(
-      DuplicateResolver volume, Checkpoint checkpoint, Map<String, VolumeRow> byVersion) {
-    checkpoints.put(volume.first().id().time(), checkpoint);
-    for (VolumeFiles copy : volume.copies()) {
-      results.put(
-          copy, Objects.requireNonNull(byVersion.get(copy.version())).withPieces(copy.pieces()));
-    }
+    uncommitted.clear();
+    products = new NewProducts();
+    stored = StoredDay.read(stored.folder().store(), stored.folder().day());
+    return Set.copyOf(stored.rows()).equals(Set.copyOf(next.rows()));
   }
 }

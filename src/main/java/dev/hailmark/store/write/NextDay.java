@@ -4,7 +4,7 @@ import com.google.common.collect.Maps;
 import dev.hailmark.archive.IdentifiedPart;
 import dev.hailmark.archive.Refusal;
 import dev.hailmark.archive.VolumeFiles;
-import dev.hailmark.format.SweepSet;
+import dev.hailmark.format.pieces.SweepSet;
 import dev.hailmark.store.VolumeRow;
 import dev.hailmark.store.VolumeStatus;
 import java.time.Instant;
@@ -22,11 +22,10 @@ import java.util.stream.Collectors;
  * a sound one of the same site and time that is at least as complete, unless the user says {@code
  * --redo}.
  *
- * @param outcomes what became of each of the listed files
+ * @param outcomes what became of the listed files, and the volumes that they gave way to
  * @param newTimes of the volumes that are stored anew
  */
-public record NextDay(
-    List<VolumeRow> rows, Map<VolumeFiles, VolumeRow> outcomes, Set<Instant> newTimes) {
+public record NextDay(List<VolumeRow> rows, Set<VolumeRow> outcomes, Set<Instant> newTimes) {
 
   /** {@code results} has the row of each of the files that the plan wanted read. */
   public static NextDay of(DayPlan plan, Map<VolumeFiles, VolumeRow> results) {
@@ -57,7 +56,14 @@ public record NextDay(
         .filter(row -> !row.isVolume())
         .filter(row -> !row.willRetry() || Collections.disjoint(storedUris, row.partUris()))
         .forEach(rows::add);
-    return new NextDay(rows, outcomes, newTimes);
+    Set<VolumeRow> told = new HashSet<>(outcomes.values());
+    outcomes.forEach(
+        (files, row) -> {
+          if (files.refusal() == null && row.status() == VolumeStatus.SKIPPED) {
+            plan.stored().soundAs(files).stream().filter(volumes::containsValue).forEach(told::add);
+          }
+        });
+    return new NextDay(rows, told, newTimes);
   }
 
   /** The row of a volume that was read, or else why it is not stored. */

@@ -5,7 +5,7 @@ import dev.hailmark.archive.KnownPiece;
 import dev.hailmark.archive.KnownPiece.Origin;
 import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.archive.VolumeId;
-import dev.hailmark.format.SweepSet;
+import dev.hailmark.format.pieces.SweepSet;
 import dev.hailmark.radar.Site;
 import dev.hailmark.store.Commit;
 import dev.hailmark.store.DayContents;
@@ -151,7 +151,7 @@ public record StoredDay(DayFolder folder, DayContents contents, List<VolumeRow> 
   }
 
   /** Whether a stored volume was classified with the conditions that it would get today. */
-  public boolean isCurrent(VolumeRow row, StoreRun run) throws IOException {
+  private boolean isCurrent(VolumeRow row, StoreRun run) throws IOException {
     VolumeId id = id(row);
     return row.conditions().equals(run.conditions().of(row.site(id.site()), id.time()));
   }

@@ -1,8 +1,8 @@
 package dev.hailmark.store.write;
 
 import dev.hailmark.archive.VolumeFiles;
-import dev.hailmark.format.Pieces;
-import dev.hailmark.format.SweepSet;
+import dev.hailmark.format.pieces.Pieces;
+import dev.hailmark.format.pieces.SweepSet;
 import dev.hailmark.store.VolumeRow;
 import java.time.Instant;
 import java.util.Comparator;

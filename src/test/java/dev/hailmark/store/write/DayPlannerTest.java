@@ -9,7 +9,7 @@ import dev.hailmark.archive.VolumeFiles;
 import dev.hailmark.archive.VolumeId;
 import dev.hailmark.classify.Schemes;
 import dev.hailmark.format.Header;
-import dev.hailmark.format.SweepSet;
+import dev.hailmark.format.pieces.SweepSet;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.product.ClassCount;
 import dev.hailmark.product.VolumeProducts;

@@ -26,10 +26,11 @@ import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
+import dev.hailmark.store.StoreCheck;
 import dev.hailmark.store.VolumeRow;
+import dev.hailmark.store.parquet.gates.GateFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -63,59 +64,78 @@ class DayWriterTest {
     work = DayWork.of(SiteDay.of(volumes.get(0).slot()), volumes);
   }
 
-  private DayWriter writer(double zdrOffsetDb, Duration interval) throws IOException {
-    return DayWriter.of(
-        StoredDay.read(store, work.day()),
-        work,
-        new StoredDay.StoreRun(
-            "job",
-            false,
-            (site, time) -> {
-              TemperatureHeights heights = Atmosphere.estimate(site, time);
-              return new VolumeRow.Conditions(
-                  heights.freezingM(), heights.minus20M(), heights.source(), zdrOffsetDb, null);
-            }),
-        recipe.scheme().classes(),
-        interval,
-        () -> {});
+  private DayWriter writer(String job, boolean redo) throws IOException {
+    StoredDay stored = StoredDay.read(store, work.day());
+    StoredDay.ConditionsNow estimate =
+        (site, time) -> {
+          TemperatureHeights heights = Atmosphere.estimate(site, time);
+          return new VolumeRow.Conditions(
+              heights.freezingM(), heights.minus20M(), heights.source(), 0, null);
+        };
+    DayPlan plan = stored.plan(work, new StoredDay.StoreRun(job, redo, estimate));
+    return new DayWriter(stored, plan, job, recipe.scheme().classes(), () -> {});
   }
 
-  private DayWriter classify(DayWriter writer) throws IOException {
-    for (DuplicateResolver volume : writer.toRead()) {
+  private DayWriter classify(DayWriter writer, int volumes) throws IOException {
+    for (DuplicateResolver volume : writer.toRead().subList(0, volumes)) {
       VolumeFiles files = volume.first();
       Volume decoded = new VolumeReader(store.storage(), recipe.reading()).read(files).volume();
       ClassifiedVolume classified =
           VolumePipeline.of(files.id(), decoded, recipe, new LocalFiles()).run(sweep -> {});
-      writer.add(
-          new VolumeResult(volume, Map.of(), new VolumeResult.Storable(files, classified, null)));
+      VolumeResult result =
+          new VolumeResult(
+              volume,
+              Map.of(),
+              new VolumeResult.Storable(files, classified, new GateFile(new byte[] {1}, 1)));
+      writer.storeGates(result);
+      writer.add(result);
     }
     return writer;
   }
 
-  @Test
-  void aDayThatIsKilledMidwayGoesOnFromItsLastCheckpoint() throws Exception {
-    classify(writer(0, Duration.ZERO));
-
-    assertThat(writer(0.5, Duration.ZERO).toRead()).as("under other conditions").hasSize(3);
-    DayWriter resumed = writer(0, Duration.ZERO);
-    assertThat(resumed.toRead()).hasSize(1);
-    assertThat(classify(resumed).commit().orElseThrow().rows()).hasSize(3);
+  private void assertWhole() throws Exception {
     assertThat(
             DuckDb.query(
                 "SELECT minute(volume_time) FROM "
                     + DuckDb.table(folder.resolve("store"), "cells")))
         .containsOnly("0", "20", "40")
         .isSorted();
+    assertThat(TestFiles.below(folder.resolve("store/gates"))).hasSize(3);
+    assertThat(StoreCheck.ofDay(store, work.day()).damage()).isEmpty();
+  }
+
+  @Test
+  void aDayThatIsKilledMidwayGoesOnFromItsLastCommit() throws Exception {
+    DayWriter killed = classify(writer("killed", false), 1);
+    assertThat(killed.commit()).isTrue();
+    assertThat(classify(killed, 1).commit()).isTrue();
+    classify(killed, 1);
+
+    DayWriter resumed = writer("resumed", false);
+    assertThat(resumed.toRead()).hasSize(1);
+    assertThat(classify(resumed, 1).commit()).isTrue();
+    assertWhole();
+  }
+
+  @Test
+  void aRepeatedTaskRedoesADayUnlessItsJobHasFinishedIt() throws Exception {
+    classify(writer("first", false), 3).commit();
+    DayWriter redoing = classify(writer("redo", true), 1);
+    assertThat(redoing.commit()).isTrue();
+    assertWhole();
+    assertThat(writer("redo", true).toRead()).hasSize(3);
+    assertThat(classify(redoing, 2).commit()).isTrue();
+    assertWhole();
+    assertThat(writer("redo", true).toRead()).isEmpty();
   }
 
   @Test
   void ofTwoWritersThatPlannedAlikeOneCommits() throws Exception {
-    DayWriter first = classify(writer(0, Duration.ofDays(1)));
-    DayWriter second = classify(writer(0, Duration.ofDays(1)));
-
-    assertThat(first.commit()).isPresent();
+    DayWriter first = classify(writer("job", false), 3);
+    DayWriter second = classify(writer("job", false), 3);
+    assertThat(first.commit()).isTrue();
     Map<Path, String> committed = TestFiles.identities(folder.resolve("store"));
-    assertThat(second.commit()).isEmpty();
+    assertThat(second.commit()).isFalse();
     assertThat(TestFiles.identities(folder.resolve("store"))).isEqualTo(committed);
   }
 }

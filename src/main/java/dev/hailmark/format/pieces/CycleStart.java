@@ -1,5 +1,6 @@
-package dev.hailmark.format;
+package dev.hailmark.format.pieces;
 
+import dev.hailmark.format.SweepJoiner;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

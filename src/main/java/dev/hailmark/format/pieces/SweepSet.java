@@ -1,5 +1,7 @@
-package dev.hailmark.format;
+package dev.hailmark.format.pieces;
 
+import dev.hailmark.format.Header;
+import dev.hailmark.format.SweepJoiner;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Sweep;

@@ -1,9 +1,7 @@
-package dev.hailmark.api;
+package dev.hailmark.pipeline;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Maps;
-import dev.hailmark.pipeline.OptionNames;
-import dev.hailmark.pipeline.RecipeOptions;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,12 +11,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A caller's options under their proper names. */
-final class NamedOptions {
-  static final List<String> SELECTION =
+public final class NamedOptions {
+  public static final List<String> SELECTION =
       List.of(OptionNames.SITES, OptionNames.FROM, OptionNames.TO, OptionNames.MONTHS);
 
   /** Read from {@link OptionNames}, so that the API has each new option of {@code classify}. */
-  static final List<String> OF_CLASSIFY =
+  public static final List<String> OF_CLASSIFY =
       Arrays.stream(OptionNames.class.getFields())
           .filter(field -> field.getType() == String.class)
           .map(NamedOptions::constant)
@@ -26,12 +24,12 @@ final class NamedOptions {
 
   private NamedOptions() {}
 
-  static RecipeOptions resolve(Map<String, String> given, List<String> known) {
+  public static RecipeOptions resolve(Map<String, String> given, List<String> known) {
     return new RecipeOptions(rename("option", given, known));
   }
 
   /** Takes {@code freezing-level}, {@code freezing_level} and {@code freezingLevel} alike. */
-  static Map<String, @Nullable String> rename(
+  public static Map<String, @Nullable String> rename(
       String kind, Map<String, String> given, List<String> known) {
     Map<String, String> byLetters = Maps.uniqueIndex(known, NamedOptions::letters);
     Map<String, @Nullable String> values = new HashMap<>();
@@ -40,7 +38,12 @@ final class NamedOptions {
           String name = byLetters.get(letters(key));
           if (name == null) {
             throw new IllegalArgumentException(
-                "Unknown " + kind + " '" + key + "'. The names are " + String.join(", ", known));
+                "There is no "
+                    + kind
+                    + " '"
+                    + key
+                    + "'. The names are "
+                    + String.join(", ", known));
           }
           if (values.containsKey(name)) {
             throw new IllegalArgumentException("The " + kind + " " + name + " is given twice");

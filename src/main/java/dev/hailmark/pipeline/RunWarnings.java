@@ -1,8 +1,7 @@
-package dev.hailmark.job;
+package dev.hailmark.pipeline;
 
 import com.google.common.collect.Comparators;
 import dev.hailmark.classify.Scheme;
-import dev.hailmark.pipeline.Recipe;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Site;
 import dev.hailmark.text.Amounts;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public record RunWarnings(long estimated, Map<String, Long> bands, Map<String, FirstVolumes> bySite)
     implements Serializable {
 
-  static final RunWarnings NONE = new RunWarnings(0, Map.of(), Map.of());
+  public static final RunWarnings NONE = new RunWarnings(0, Map.of(), Map.of());
   private static final String UNKNOWN_BAND = "unknown";
 
   /** The times of a radar's first volume, and of its first with an estimate. */
@@ -38,14 +37,15 @@ public record RunWarnings(long estimated, Map<String, Long> bands, Map<String, F
     }
   }
 
-  static RunWarnings of(Site site, Instant time, @Nullable String band, boolean isEstimated) {
+  public static RunWarnings of(
+      Site site, Instant time, @Nullable String band, boolean isEstimated) {
     return new RunWarnings(
         isEstimated ? 1 : 0,
         Map.of(Objects.requireNonNullElse(band, UNKNOWN_BAND), 1L),
         Map.of(site.id(), new FirstVolumes(site, time, isEstimated ? time : Instant.MAX)));
   }
 
-  RunWarnings plus(RunWarnings other) {
+  public RunWarnings plus(RunWarnings other) {
     Map<String, Long> allBands = new TreeMap<>(bands);
     other.bands.forEach((band, count) -> allBands.merge(band, count, Long::sum));
     Map<String, FirstVolumes> allSites = new HashMap<>(bySite);
@@ -54,7 +54,7 @@ public record RunWarnings(long estimated, Map<String, Long> bands, Map<String, F
   }
 
   /** A list for each kind. {@code volumes} names so many of them. */
-  List<List<String>> messages(Recipe recipe, LongFunction<String> volumes) {
+  public List<List<String>> messages(Recipe recipe, LongFunction<String> volumes) {
     List<String> general = new ArrayList<>();
     Scheme scheme = recipe.scheme();
     if (estimated > 0 && scheme.usesTemperature()) {

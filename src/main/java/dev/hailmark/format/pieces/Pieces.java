@@ -1,8 +1,10 @@
-package dev.hailmark.format;
+package dev.hailmark.format.pieces;
 
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
+import dev.hailmark.format.Header;
 import dev.hailmark.format.Header.SweepMark;
+import dev.hailmark.format.SweepJoiner;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Sweep;
