@@ -21,13 +21,12 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- For unit and integration tests alike. -->
     <forkCount>2</forkCount>
     <!-- The tags of the second tier. `mvn test` leaves it out, and `mvn verify` adds it. -->
     <second.tier>samples | spark | programs</second.tier>
     <not.quick>${second.tier}</not.quick>
     <!-- Packaged.QUICK_JAVA says why. -->
-    <argLine>@conf/java.options -Xmx3g -Xmn300m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:MetaspaceSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</argLine>
+    <argLine>@conf/java.options -Xmx2g -Xmn300m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:MetaspaceSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</argLine>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <aws.version>2.59.7</aws.version>
@@ -551,7 +550,9 @@
           <!-- Test the classes; the packaged jar is tested in processes of its own. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <groups>${second.tier}</groups>
-          <!-- The longest, the demo, so starts early and the two forks end together. -->
+          <!-- Some of these wait for servers and time-outs, so a third fork keeps two cores busy. -->
+          <forkCount>3</forkCount>
+          <!-- The longest, the demo, so starts early and the forks end together. -->
           <runOrder>alphabetical</runOrder>
           <includes>
             <include>**/*IT.java</include>

@@ -15,11 +15,12 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 
 /**
- * The files below a job's inputs. Executors list them, a level of folders per Spark job, and keep
- * them on their disks; the driver learns only counts.
+ * The files below a job's inputs. The driver lists the narrow top of a tree. Executors list the
+ * rest, a level of folders per Spark job, and keep it on their disks.
  */
 record Inventory(JavaRDD<FileBatch> batches, long files, List<JavaRDD<?>> kept)
     implements AutoCloseable {
+  private static final int FOLDERS_ON_THE_DRIVER = 32;
   private static final int FOLDERS_PER_TASK = 256;
   private static final int FILES_PER_TASK = 10_000;
 
@@ -31,6 +32,10 @@ record Inventory(JavaRDD<FileBatch> batches, long files, List<JavaRDD<?>> kept)
           found.folders().size(),
           found.batches().size(),
           found.batches().stream().mapToLong(batch -> batch.files().size()).sum());
+    }
+
+    static Counts of(List<WalkStep> steps) {
+      return steps.stream().map(Counts::of).reduce(NONE, Counts::plus);
     }
 
     Counts plus(Counts other) {
@@ -46,14 +51,29 @@ record Inventory(JavaRDD<FileBatch> batches, long files, List<JavaRDD<?>> kept)
       throws IOException {
     ArchiveWalk walk = ArchiveWalk.of(selection, environment.get().recipe().reading());
     Storage storage = environment.get().storage();
-    List<WalkStep> roots = Parallel.map(inputs, input -> walk.start(input, storage));
+    List<WalkStep> top = new ArrayList<>();
+    List<WalkStep> steps = Parallel.map(inputs, input -> walk.start(input, storage));
+    List<ArchiveWalk.Folder> left = List.of();
+    while (!steps.isEmpty()) {
+      steps.forEach(step -> top.add(new WalkStep(List.of(), step.batches())));
+      left = steps.stream().flatMap(step -> step.folders().stream()).toList();
+      steps =
+          left.size() > FOLDERS_ON_THE_DRIVER
+              ? List.of()
+              : Parallel.map(left, folder -> walk.step(folder, storage));
+      if (Counts.of(steps).files() > FILES_PER_TASK) {
+        // Too many names to send with a task, so executors list these folders again.
+        steps = List.of();
+      }
+    }
+    top.add(new WalkStep(left, List.of()));
     JavaRDD<WalkStep> all =
         spark
-            .parallelize(roots.stream().map(JavaSerialized::new).toList(), 1)
+            .parallelize(top.stream().map(JavaSerialized::new).toList(), 1)
             .map(JavaSerialized::get);
     JavaRDD<WalkStep> next = all;
     List<JavaRDD<?>> kept = new ArrayList<>();
-    Counts level = roots.stream().map(Counts::of).reduce(Counts.NONE, Counts::plus);
+    Counts level = Counts.of(top);
     Counts total = level;
     while (level.folders() > 0) {
       int tasks = Shuffles.tasks(spark, level.folders() / 16, level.folders() / FOLDERS_PER_TASK);

@@ -40,6 +40,7 @@ class PiecesTest {
           the same, down and then up | 1@0 6@30 9@60 3@90 2@120 1@150 6@180 9@210     | 3 5
           down and then up, in part  | 3@0 2@30 1@60 6@90                             | 4
           a lowest sweep is lost     | 1@0 2@30 3@60 2@120 3@150 1@180 2@210 3@240    | 3 2 3
+          the top one, and then no top | 4@0 1@30 2@60 3@90 1@150 2@180                | 1 3 2
           the lowest last, and a rest | 2@0 3@30 1@60 2@180 3@210 1@240 2@360         | 3 3 1
           a shared time changes      | 2@0/60 3@0/150 4@0/280 1@300/300 2@300/360     | 3 2
           sub-volumes of one time    | 1,2@0 4,6@0/40 1,2@300 4,6@300/340             | 2 2

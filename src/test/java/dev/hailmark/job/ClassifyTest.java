@@ -193,4 +193,14 @@ class ClassifyTest extends StoreCase {
         .doesNotContain("Warning");
     assertThat(query("SELECT DISTINCT freezing_level_m FROM {volumes}")).containsExactly("4200.0");
   }
+
+  @Test
+  void executorsListATreeThatIsTooWideForTheDriver() throws Exception {
+    for (int folders = 0; folders < 40; folders++) {
+      TestFiles.write(archive.resolve("wide/" + folders + "/deep/notes.txt"), new byte[] {'a'});
+    }
+    Volumes.archive(archive.resolve("wide/7"), 1, "SIMA");
+    Files.writeString(archive.resolve("README"), "Radar files");
+    assertThat(classify().expect(0).out()).contains("1 ok, 0 partial, 41 skipped");
+  }
 }

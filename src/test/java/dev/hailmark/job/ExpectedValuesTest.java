@@ -9,8 +9,6 @@ import dev.hailmark.Samples;
 import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The whole job on the real volumes, read back by DuckDB and compared with other programs' values.
@@ -21,9 +19,10 @@ class ExpectedValuesTest extends StoreCase {
   private static final String STORED =
       "(SELECT regexp_extract(source, '[^/]*$') AS file, t.* FROM %s t JOIN {volumes} USING (site, volume_time))";
 
-  @ParameterizedTest
-  @ValueSource(strings = {"product", "sum"})
-  void printedSchemesMatch(String rule) throws Exception {
+  /** The other rule differs only in the engine, whose own test holds both to the same values. */
+  @Test
+  void thePrintedSchemeMatches() throws Exception {
+    String rule = "product";
     archive = Samples.shared("data/nexrad");
     classify("--gates", "all", "--scheme", "cao2005-" + rule).expect(0);
 

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -177,13 +179,19 @@ final class MadeUpArchive {
     return files;
   }
 
-  /** Another archive, of just these sweeps. */
+  /**
+   * Another archive, of just these sweeps. Its names tell their cycle, as those of MeteoSwiss do.
+   */
   Path writeOnly(Set<MadeUpSweep> sweeps) throws IOException {
     Path best = folder.resolve("best");
     for (List<MadeUpSweep> cycle : cycles) {
       for (List<MadeUpSweep> file : Lists.partition(cycle, layout.sweepsInAFile)) {
         if (sweeps.containsAll(file)) {
-          SweepFiles.write(best.resolve(SweepFiles.name(file.get(0))), file);
+          String start =
+              DateTimeFormatter.ofPattern("uuDDDHHmm")
+                  .format(cycle.get(0).start().atOffset(ZoneOffset.UTC));
+          SweepFiles.write(
+              best.resolve("MLL%s0U.00%d.nc".formatted(start, cycle.indexOf(file.get(0)))), file);
         }
       }
     }
