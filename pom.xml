@@ -584,6 +584,7 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+        <maven.compiler.release>17</maven.compiler.release>
       </properties>
     </profile>
     <!-- A test that is named with -Dtest runs whatever its tier. -->
