@@ -42,7 +42,11 @@ public record ArchiveWalk(Selection selection) implements Serializable {
       implements Serializable {}
 
   /** What one step found. */
-  public record WalkStep(List<Folder> folders, List<FileBatch> batches) implements Serializable {}
+  public record WalkStep(List<Folder> folders, List<FileBatch> batches) implements Serializable {
+    public long files() {
+      return batches.stream().mapToLong(batch -> batch.files().size()).sum();
+    }
+  }
 
   /** With {@code --site-id}, {@code --sites} means the new id, which no name or folder carries. */
   public static ArchiveWalk of(Selection selection, ReadOptions reading) {
@@ -95,18 +99,32 @@ public record ArchiveWalk(Selection selection) implements Serializable {
         batches(folder.uri(), matches.files()));
   }
 
+  /**
+   * Walks in this process until a level has more folders or files than given. The last step has the
+   * folders that are left, and no other has any.
+   */
+  public List<WalkStep> top(List<String> inputs, Storage storage, int mostFolders, long mostFiles)
+      throws IOException {
+    List<WalkStep> found = new ArrayList<>();
+    List<WalkStep> level = Parallel.map(inputs, input -> start(input, storage));
+    List<Folder> left;
+    do {
+      level.forEach(step -> found.add(new WalkStep(List.of(), step.batches())));
+      left = level.stream().flatMap(step -> step.folders().stream()).toList();
+      level =
+          left.size() > mostFolders
+              ? List.of()
+              : Parallel.map(left, folder -> step(folder, storage));
+    } while (!level.isEmpty() && level.stream().mapToLong(WalkStep::files).sum() <= mostFiles);
+    found.add(new WalkStep(left, List.of()));
+    return found;
+  }
+
   /** The whole walk in this process. Inputs may overlap, and each file comes once. */
   public List<FileBatch> all(List<String> inputs, Storage storage) throws IOException {
     Map<String, FileBatch> batches = new TreeMap<>();
-    List<WalkStep> level = Parallel.map(inputs, input -> start(input, storage));
-    while (!level.isEmpty()) {
-      level.forEach(
-          found ->
-              found
-                  .batches()
-                  .forEach(batch -> batches.merge(batch.key(), batch, FileBatch::merge)));
-      List<Folder> folders = level.stream().flatMap(found -> found.folders().stream()).toList();
-      level = Parallel.map(folders, folder -> step(folder, storage));
+    for (WalkStep step : top(inputs, storage, Integer.MAX_VALUE, Long.MAX_VALUE)) {
+      step.batches().forEach(batch -> batches.merge(batch.key(), batch, FileBatch::merge));
     }
     return List.copyOf(batches.values());
   }

@@ -1,8 +1,10 @@
 package dev.hailmark.archive;
 
+import dev.hailmark.storage.Parallel;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StoredFile;
 import dev.hailmark.storage.Uris;
+import dev.hailmark.text.InputException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -129,19 +131,24 @@ public record Part(String uri, List<StoredFile> files, List<Member> members)
         && (name().endsWith(".ar2v") || (isNamedAsLevelII() && !name().contains(".")));
   }
 
+  /** Real-time chunks name their volume, though without the first they state a later time. */
+  public boolean areChunksOf(String source) {
+    return uri.endsWith("*") && name().equals(Uris.name(source));
+  }
+
   /** Whether it may be the other, moved or copied. */
   public boolean isLike(Part other) {
     return name().equals(other.name()) && bytes() == other.bytes();
   }
 
-  /** Whether its files are still as they were listed. */
-  public boolean isStillIn(Storage storage) throws IOException {
-    for (StoredFile file : files) {
-      if (storage.file(file.uri()).filter(file::equals).isEmpty()) {
-        return false;
-      }
+  /** Whether its files are still as they were listed. Their storage may have been closed since. */
+  public boolean isStillIn(Storage storage) {
+    try {
+      return Parallel.map(files, file -> storage.file(file.uri()).filter(file::equals)).stream()
+          .allMatch(Optional::isPresent);
+    } catch (IOException | InputException outOfReach) {
+      return false;
     }
-    return true;
   }
 
   public boolean isNamedAsLevelII() {

@@ -7,8 +7,6 @@ import com.google.common.collect.Streams;
 import dev.hailmark.format.pieces.Pieces;
 import dev.hailmark.format.pieces.SweepSet;
 import dev.hailmark.storage.Storage;
-import dev.hailmark.text.InputException;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -65,7 +63,7 @@ public record VolumeAssembler(Selection selection, Storage storage) {
     return Iterators.concat(
         Iterators.transform(
             new UsualSweeps(Pieces.group(once, KnownPiece::header)),
-            each -> InputException.unchecked(() -> volume(each)).stream().iterator()));
+            each -> volume(each).stream().iterator()));
   }
 
   /** A listed file stands for those with its header that the store remembers. */
@@ -85,7 +83,7 @@ public record VolumeAssembler(Selection selection, Storage storage) {
     return once;
   }
 
-  private Optional<JoinedVolume> volume(UsualSweeps.JoinedPieces joined) throws IOException {
+  private Optional<JoinedVolume> volume(UsualSweeps.JoinedPieces joined) {
     List<KnownPiece> pieces = joined.pieces();
     List<IdentifiedPart> listed =
         pieces.stream().filter(KnownPiece::isListed).map(KnownPiece::file).toList();

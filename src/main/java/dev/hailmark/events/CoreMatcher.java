@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The nearest core is often the wrong one: in ten minutes a fast storm goes farther than to
  * where its neighbour was. So a core is sought where its motion so far takes it. A new core has no
- * motion yet, and takes the step that its neighbours and the volume after the next bear out.
+ * motion yet, and takes the step that its neighbours and the volume after the next confirm.
  */
 final class CoreMatcher {
   private static final double FASTEST_KM_S = 0.036;
@@ -27,7 +27,7 @@ final class CoreMatcher {
   /** A core that grows or shrinks on one side moves its centre, by at most this. */
   private static final double GROWTH_ERROR_KM = 3;
 
-  /** A step that nothing bears out is believed up to this length. */
+  /** A step that no nearby storm confirms is accepted up to this length. */
   private static final double LONGEST_UNCONFIRMED_KM = 12;
 
   /** Storms within this distance move alike. */

@@ -5,7 +5,6 @@ import dev.hailmark.archive.ArchiveWalk.WalkStep;
 import dev.hailmark.archive.FileBatch;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.storage.Parallel;
-import dev.hailmark.storage.Storage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -28,14 +27,7 @@ record Inventory(JavaRDD<FileBatch> batches, long files, List<JavaRDD<?>> kept)
     static final Counts NONE = new Counts(0, 0, 0);
 
     static Counts of(WalkStep found) {
-      return new Counts(
-          found.folders().size(),
-          found.batches().size(),
-          found.batches().stream().mapToLong(batch -> batch.files().size()).sum());
-    }
-
-    static Counts of(List<WalkStep> steps) {
-      return steps.stream().map(Counts::of).reduce(NONE, Counts::plus);
+      return new Counts(found.folders().size(), found.batches().size(), found.files());
     }
 
     Counts plus(Counts other) {
@@ -50,30 +42,15 @@ record Inventory(JavaRDD<FileBatch> batches, long files, List<JavaRDD<?>> kept)
       Selection selection)
       throws IOException {
     ArchiveWalk walk = ArchiveWalk.of(selection, environment.get().recipe().reading());
-    Storage storage = environment.get().storage();
-    List<WalkStep> top = new ArrayList<>();
-    List<WalkStep> steps = Parallel.map(inputs, input -> walk.start(input, storage));
-    List<ArchiveWalk.Folder> left = List.of();
-    while (!steps.isEmpty()) {
-      steps.forEach(step -> top.add(new WalkStep(List.of(), step.batches())));
-      left = steps.stream().flatMap(step -> step.folders().stream()).toList();
-      steps =
-          left.size() > FOLDERS_ON_THE_DRIVER
-              ? List.of()
-              : Parallel.map(left, folder -> walk.step(folder, storage));
-      if (Counts.of(steps).files() > FILES_PER_TASK) {
-        // Too many names to send with a task, so executors list these folders again.
-        steps = List.of();
-      }
-    }
-    top.add(new WalkStep(left, List.of()));
+    List<WalkStep> top =
+        walk.top(inputs, environment.get().storage(), FOLDERS_ON_THE_DRIVER, FILES_PER_TASK);
     JavaRDD<WalkStep> all =
         spark
             .parallelize(top.stream().map(JavaSerialized::new).toList(), 1)
             .map(JavaSerialized::get);
     JavaRDD<WalkStep> next = all;
     List<JavaRDD<?>> kept = new ArrayList<>();
-    Counts level = Counts.of(top);
+    Counts level = top.stream().map(Counts::of).reduce(Counts.NONE, Counts::plus);
     Counts total = level;
     while (level.folders() > 0) {
       int tasks = Shuffles.tasks(spark, level.folders() / 16, level.folders() / FOLDERS_PER_TASK);

@@ -11,6 +11,7 @@ import dev.hailmark.Volumes;
 import dev.hailmark.WatchedFileSystem;
 import dev.hailmark.Zips;
 import dev.hailmark.storage.Uris;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -194,6 +195,28 @@ class BundlesTest extends StoreCase {
     Cli.run("classify", archive + "/SIMA/7/*-00[1-3]-*", "--output", store).expect(0);
     assertThat(statuses()).containsExactly("20210531-220000* ok");
     assertSameAsACleanRun();
+  }
+
+  @Test
+  void aFirstChunkThatComesLateOrGoesMakesNoSecondVolume() throws Exception {
+    List<byte[]> chunks = Volumes.chunks(volume(0));
+    for (int index = 2; index < chunks.size(); index++) {
+      writeChunk(chunks, index);
+    }
+    classify().expect(0);
+    assertThat(query("SELECT status, second(volume_time) > 0 FROM {volumes}"))
+        .containsExactly("partial,true");
+    writeChunk(chunks, 0);
+    writeChunk(chunks, 1);
+    classify().expect(0);
+    assertSameAsACleanRun();
+
+    Map<String, String> whole = DuckDb.contents(store);
+    for (Path first : TestFiles.below(archive).subList(0, 2)) {
+      Files.delete(first);
+    }
+    classify().expect(0);
+    assertThat(DuckDb.contents(store)).isEqualTo(whole);
   }
 
   private void writeChunk(List<byte[]> chunks, int index) throws Exception {

@@ -45,7 +45,7 @@ public final class DayCounter {
     private final RadarDay sum;
     private final ClassProfile profile;
 
-    /** That it stands for: none if it observes no cell. */
+    /** The time until the next volume; 0 if this one observed no cell. */
     private long seconds;
 
     VolumeSums(VolumePicture picture) {

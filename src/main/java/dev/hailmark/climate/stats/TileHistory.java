@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * nothing is added twice and a neighbour fills an outage. Hail counts whichever radar sees it.
  */
 public final class TileHistory {
-  /** A observation that has begun and not ended, with its beam's height over each cell. */
+  /** An observation that has begun and not ended, with its beam's height over each cell. */
   private record RadarView(TileObservation observation, TileBeams beams) {}
 
   private final int tile;

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /**
  * Takes the results of a {@link DayPlan} as they come, and commits them, a long day in several
@@ -134,6 +135,11 @@ public final class DayWriter {
     uncommitted.clear();
     products = new NewProducts();
     stored = StoredDay.read(stored.folder().store(), stored.folder().day());
-    return Set.copyOf(stored.rows()).equals(Set.copyOf(next.rows()));
+    return stored.contents().damage().isEmpty()
+        && versions(stored.rows()).equals(versions(next.rows()));
+  }
+
+  private static Set<String> versions(List<VolumeRow> rows) {
+    return rows.stream().map(VolumeRow::version).collect(Collectors.toSet());
   }
 }

@@ -60,7 +60,10 @@ public record NextDay(List<VolumeRow> rows, Set<VolumeRow> outcomes, Set<Instant
     outcomes.forEach(
         (files, row) -> {
           if (files.refusal() == null && row.status() == VolumeStatus.SKIPPED) {
-            plan.stored().soundAs(files).stream().filter(volumes::containsValue).forEach(told::add);
+            plan.stored().soundAs(files).stream()
+                .filter(
+                    old -> volumes.containsValue(old) || !plan.stored().own().containsValue(old))
+                .forEach(told::add);
           }
         });
     return new NextDay(rows, told, newTimes);

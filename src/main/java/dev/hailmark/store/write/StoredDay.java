@@ -14,6 +14,7 @@ import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
 import dev.hailmark.store.VolumeRow;
 import dev.hailmark.store.VolumeStatus;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,6 +29,8 @@ import java.util.stream.Collectors;
 
 /** What a store holds of a day. It reads all that {@link DayPlanner} needs to know. */
 public record StoredDay(DayFolder folder, DayContents contents, List<VolumeRow> rows) {
+  private static final int MOST_ATTEMPTS = 3;
+
   /** Looks up what a stored volume would be classified with today. */
   public interface ConditionsNow {
     VolumeRow.Conditions of(Site site, Instant time) throws IOException;
@@ -41,9 +44,17 @@ public record StoredDay(DayFolder folder, DayContents contents, List<VolumeRow> 
   public record StoreRun(String job, boolean redo, ConditionsNow conditions) {}
 
   public static StoredDay read(Store store, SiteDay day) throws IOException {
-    DayFolder folder = new DayFolder(store, day);
-    DayContents contents = DayContents.of(folder, DayContents.Scrutiny.SIZES);
-    return new StoredDay(folder, contents, contents.rows());
+    for (int attempt = 1; ; attempt++) {
+      try {
+        DayFolder folder = new DayFolder(store, day);
+        DayContents contents = DayContents.of(folder, DayContents.Scrutiny.SIZES);
+        return new StoredDay(folder, contents, contents.rows());
+      } catch (FileNotFoundException movedByAnotherJob) {
+        if (attempt == MOST_ATTEMPTS) {
+          throw movedByAnotherJob;
+        }
+      }
+    }
   }
 
   /** Rows of release 0.2.0 do not keep their pieces, but the catalog may. */
@@ -80,15 +91,14 @@ public record StoredDay(DayFolder folder, DayContents contents, List<VolumeRow> 
     Map<VolumeRow, VolumeFiles> found = new HashMap<>();
     for (Map.Entry<VolumeRow, List<IdentifiedPart>> recalled :
         Catalog.recall(folder.store(), volumes).entrySet()) {
-      List<IdentifiedPart> parts = new ArrayList<>();
-      for (IdentifiedPart part : recalled.getValue()) {
-        if (part.part().isStillIn(folder.store().storage())) {
-          parts.add(part);
-        }
-      }
+      List<IdentifiedPart> parts =
+          recalled.getValue().stream()
+              .filter(part -> part.part().isStillIn(folder.store().storage()))
+              .sorted(Comparator.comparing(part -> part.slot().orElseThrow().time()))
+              .toList();
       VolumeRow row = recalled.getKey();
       if (parts.size() == row.partUris().size()) {
-        parts.sort(Comparator.comparing(part -> part.slot().orElseThrow().time()));
+
         found.put(row, VolumeFiles.of(parts, SweepSet.NONE, Double.POSITIVE_INFINITY));
       }
     }

@@ -25,7 +25,10 @@ public record StoredVolumeRows(
         byTime(own.stream()), byTime(Stream.concat(own.stream(), nearby.stream())));
   }
 
-  /** Those that have the time of the files, or any sweep of their volume; the largest first. */
+  /**
+   * Those that have the time of the files, any sweep of their volume, or its chunks; the largest
+   * first.
+   */
   List<VolumeRow> sameAs(VolumeFiles files) {
     Instant time = files.id().time();
     SweepSet sweeps = files.allSweeps();
@@ -33,7 +36,11 @@ public record StoredVolumeRows(
         .subMap(time.minus(Pieces.LONGEST_VOLUME), true, time.plus(Pieces.LONGEST_VOLUME), true)
         .values()
         .stream()
-        .filter(row -> time.equals(row.time()) || row.sweeps().overlaps(sweeps))
+        .filter(
+            row ->
+                time.equals(row.time())
+                    || row.sweeps().overlaps(sweeps)
+                    || files.parts().get(0).areChunksOf(row.source()))
         .sorted(Comparator.comparingLong(VolumeRow::bytes).reversed())
         .toList();
   }
