@@ -119,7 +119,8 @@ public final class DayFolder {
 
   /** Comes before any gates that are not committed yet, and so tells them from a loss. */
   public synchronized void noteWriting() throws IOException {
-    if (!hasNotedWriting) {
+    // Some storage replaces a file in two steps, and a kill between them would lose the note.
+    if (!hasNotedWriting && !isBeingWritten()) {
       store.storage().put(uri((number + 1) + "." + WRITING_NOTE), new byte[0]);
       hasNotedWriting = true;
     }

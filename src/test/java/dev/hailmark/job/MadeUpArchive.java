@@ -224,7 +224,7 @@ final class MadeUpArchive {
     return root().resolve(SweepFiles.name(file.get(0)));
   }
 
-  private boolean isInOrder() {
+  boolean isInOrder() {
     return layout == Layout.SWEEPS_WITHOUT_REST;
   }
 }

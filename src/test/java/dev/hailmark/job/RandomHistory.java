@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import dev.hailmark.Cli;
-import dev.hailmark.DuckDb;
 import dev.hailmark.SweepFiles.MadeUpSweep;
 import dev.hailmark.TestFiles;
 import dev.hailmark.WatchedFileSystem;
@@ -19,6 +18,7 @@ import dev.hailmark.store.DaysOfSite;
 import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
 import dev.hailmark.store.parquet.Table;
+import dev.hailmark.store.parquet.TableColumn;
 import dev.hailmark.store.parquet.TableScan;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +35,9 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
 
@@ -65,6 +67,7 @@ final class RandomHistory {
   }
 
   void run() throws Exception {
+    Files.createDirectories(store);
     story.add(archive.arrive());
     for (int step = 0; step < STEPS; step++) {
       switch (random.nextInt(14)) {
@@ -79,6 +82,11 @@ final class RandomHistory {
         case 11 -> classifySelection();
         default -> kill();
       }
+    }
+    // The last sweep of one cycle and the first of the next, alone, look like a scan from the top
+    // down.
+    if (archive.isInOrder() && archive.soundSweeps().size() < 3) {
+      story.add(archive.arrive());
     }
     classifyAll();
     Map<Path, String> written = TestFiles.identities(store);
@@ -128,9 +136,7 @@ final class RandomHistory {
     AtomicInteger writes = new AtomicInteger();
     WatchedFileSystem.watching(
         (operation, path) -> {
-          if (operation.matches("write|rename|delete")
-              && writes.getAndIncrement() == moment
-              && Files.exists(store)) {
+          if (operation.matches("write|rename|delete") && writes.getAndIncrement() == moment) {
             FileUtils.copyDirectory(
                 store.toFile(), left.toFile(), file -> !file.getName().equals("_jobs"));
           }
@@ -150,7 +156,10 @@ final class RandomHistory {
     look();
   }
 
-  /** A volume must gain the listed sweeps, unless it would lose others for them. */
+  /**
+   * A volume must gain the listed sweeps, unless it would lose others, or the run sees too few
+   * files to tell cycles apart.
+   */
   private void classify(List<?> inputs, Set<MadeUpSweep> listed) throws Exception {
     Set<MadeUpSweep> before = storedSweeps();
     boolean wasMixed = !before.equals(archive.ofOneCycleEach(stored.values()));
@@ -160,11 +169,12 @@ final class RandomHistory {
         .isTrue();
     assertThat(run.out()).as(told("no fault of ours")).doesNotContain("A fault in hailmark");
     look();
-    boolean listsAll = listed.containsAll(before);
+    boolean listsAll = inputs.equals(List.of(archive.root()));
+    boolean isClear =
+        listsAll ? !wasMixed || listed.containsAll(before) : !wasMixed && !archive.isInOrder();
     for (List<MadeUpSweep> cycle : archive.cycles()) {
       Set<MadeUpSweep> given = Sets.intersection(listed, Set.copyOf(cycle));
-      if (given.containsAll(Sets.intersection(before, Set.copyOf(cycle)))
-          && (!wasMixed || listsAll)) {
+      if (given.containsAll(Sets.intersection(before, Set.copyOf(cycle))) && isClear) {
         assertThat(storedSweeps())
             .as(told("what is listed is stored: " + run.out()))
             .containsAll(given);
@@ -172,53 +182,73 @@ final class RandomHistory {
     }
   }
 
+  /** A volume that joins two cycles is not sound, and may be dropped. */
   private void look() throws IOException {
-    Set<MadeUpSweep> before = storedSweeps();
-    Store opened = new Store(new Storage(Configuration::new), Uris.normalise(store.toString()));
+    Set<MadeUpSweep> before = archive.ofOneCycleEach(stored.values());
     stored = new TreeMap<>();
-    for (DaysOfSite site : DaysOfSite.find(opened, DayFolder.TABLES, Selection.ALL)) {
-      for (SiteDay day : site.list()) {
-        for (ByteSource file : DayReader.files(opened, day, Table.GATES, DayFolder.TABLES)) {
-          int zh = Table.GATES.fields().indexOf(Table.GATES.field("zh").orElseThrow());
-          for (Object[] gate : TableScan.rows(file, Table.GATES, null)) {
-            stored
-                .computeIfAbsent((Instant) gate[0], time -> new HashSet<>())
-                .add(archive.sweepOf(((Number) gate[zh]).floatValue()));
-          }
-        }
-      }
+    for (Map<String, Object> gate : rows(store, Table.GATES)) {
+      stored
+          .computeIfAbsent((Instant) gate.get("volume_time"), time -> new HashSet<>())
+          .add(archive.sweepOf(((Number) gate.get("zh")).floatValue()));
     }
     assertThat(storedSweeps()).as(told("no sweep is lost")).containsAll(before);
   }
 
-  /**
-   * Whether a volume lacks its low sweeps is judged by its neighbours, which a run may not have
-   * had.
-   */
+  /** As committed. Other readers lag where a job was killed in a day of which no file is left. */
+  private static List<Map<String, Object>> rows(Path folder, Table table) throws IOException {
+    Store opened = new Store(new Storage(Configuration::new), Uris.normalise(folder.toString()));
+    List<TableColumn> columns = table.fields();
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (DaysOfSite site : DaysOfSite.find(opened, DayFolder.TABLES, Selection.ALL)) {
+      for (SiteDay day : site.list()) {
+        for (ByteSource file : DayReader.files(opened, day, table, DayFolder.TABLES)) {
+          for (Object[] values : TableScan.rows(file, table, null)) {
+            Map<String, Object> row = new HashMap<>();
+            IntStream.range(0, values.length)
+                .forEach(at -> row.put(columns.get(at).name(), values[at]));
+            rows.add(row);
+          }
+        }
+      }
+    }
+    return rows;
+  }
+
   private void assertSameAsACleanRun() throws Exception {
     Path clean = folder.resolve("clean");
     if (stored.isEmpty()) {
       return;
     }
     Cli.run("classify", archive.writeOnly(storedSweeps()), "--output", clean, SETTINGS).expect(0);
-    String rows =
-        """
-        SELECT (SELECT (count(*), sum(hash(t))) FROM %1$s t)::VARCHAR,
-               (SELECT (count(*), sum(hash(t))) FROM %2$s t)::VARCHAR,
-               (SELECT (count(*), sum(hash(t))) FROM %3$s t
-                WHERE volume_time IN (SELECT volume_time FROM %1$s WHERE elevation < 1))::VARCHAR,
-               (SELECT list((volume_time, dual_pol_sweeps, measured_gates, if(surface_elevation < 1, status, ''))
-                            ORDER BY volume_time) FROM %4$s WHERE status IN ('ok', 'partial'))::VARCHAR""";
-    List<List<String>> both = new ArrayList<>();
-    for (Path each : List.of(store, clean)) {
-      both.add(
-          DuckDb.query(
-              rows.formatted(
-                  Stream.of("gates", "class_counts", "cells", "volumes")
-                      .map(table -> DuckDb.table(each, table))
-                      .toArray())));
+    for (Table table : DayFolder.TABLES) {
+      assertThat(comparable(store, table).equals(comparable(clean, table)))
+          .as(told(table + " equals that of a clean run"))
+          .isTrue();
     }
-    assertThat(both.get(0)).as(told("it equals a clean run")).isEqualTo(both.get(1));
+  }
+
+  /**
+   * Whether a volume lacks its low sweeps is judged by its neighbours, which a run may not have
+   * had.
+   */
+  private List<Map<String, Object>> comparable(Path folder, Table table) throws IOException {
+    List<Map<String, Object>> rows = rows(folder, table);
+    Predicate<Map<String, Object>> lacksLowest =
+        row ->
+            stored.getOrDefault((Instant) row.get("volume_time"), Set.of()).stream()
+                .allMatch(sweep -> sweep.angleDeg() > 1);
+    if (table == Table.CELLS) {
+      rows.removeIf(lacksLowest);
+    } else if (table == Table.VOLUMES) {
+      rows.removeIf(row -> row.get("method_version") == null);
+      for (Map<String, Object> row : rows) {
+        row.keySet().removeIf(name -> name.startsWith("source"));
+        if (lacksLowest.test(row)) {
+          row.keySet().retainAll(Set.of("volume_time", "dual_pol_sweeps", "measured_gates"));
+        }
+      }
+    }
+    return rows;
   }
 
   private Set<MadeUpSweep> storedSweeps() {

@@ -1,7 +1,6 @@
 package dev.hailmark.store.write;
 
 import com.google.common.collect.Sets;
-import dev.hailmark.archive.IdentifiedPart;
 import dev.hailmark.archive.Part;
 import dev.hailmark.archive.Refusal;
 import dev.hailmark.archive.VolumeFiles;
@@ -46,11 +45,9 @@ public final class DayPlanner {
       List<VolumeRow> rows, List<VolumeRow> nearby, DayWork work, PlanSettings settings) {
     this.settings = settings;
     stored = StoredVolumeRows.of(rows, nearby);
-    List<VolumeFiles> all =
-        Stream.concat(work.listed().stream(), work.elsewhere().stream()).toList();
-    all.forEach(files -> listedUris.addAll(files.uris()));
-    listedSweeps =
-        IdentifiedPart.sweeps(all.stream().flatMap(files -> files.pieces().stream()).toList());
+    Stream.concat(work.listed().stream(), work.elsewhere().stream())
+        .forEach(files -> listedUris.addAll(files.uris()));
+    listedSweeps = work.sweeps();
     refusals = new EarlierRefusals(rows, Sets.union(listedUris, work.departed()));
   }
 

@@ -1,8 +1,10 @@
 package dev.hailmark.store.write;
 
+import dev.hailmark.archive.IdentifiedPart;
 import dev.hailmark.archive.Part;
 import dev.hailmark.archive.VolumeAssembler;
 import dev.hailmark.archive.VolumeFiles;
+import dev.hailmark.format.pieces.SweepSet;
 import dev.hailmark.store.SiteDay;
 import java.io.Serializable;
 import java.time.Instant;
@@ -91,6 +93,14 @@ public record DayWork(
         .filter(files -> files.refusal() == null)
         .collect(
             Collectors.groupingBy(files -> files.id().time(), TreeMap::new, Collectors.toList()));
+  }
+
+  /** Those of every listed volume that concerns the day. */
+  public SweepSet sweeps() {
+    return IdentifiedPart.sweeps(
+        Stream.concat(listed.stream(), elsewhere.stream())
+            .flatMap(files -> files.pieces().stream())
+            .toList());
   }
 
   /** The likeliest copy of each volume, in order of time. */

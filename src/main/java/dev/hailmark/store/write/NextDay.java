@@ -95,7 +95,10 @@ public record NextDay(List<VolumeRow> rows, Set<VolumeRow> outcomes, Set<Instant
         && (old.status() == VolumeStatus.PARTIAL || hasItsFiles);
   }
 
-  /** Old volumes whose sweeps are now stored under another time, perhaps in another day. */
+  /**
+   * Old volumes that are now stored under another time, perhaps in another day, or were joined
+   * wrongly.
+   */
   private static Set<VolumeRow> superseded(DayPlan plan, Map<VolumeFiles, VolumeRow> outcomes) {
     Map<VolumeFiles, VolumeRow> current =
         new HashMap<>(Maps.filterValues(outcomes, row -> row.status().isStored()));
@@ -106,12 +109,16 @@ public record NextDay(List<VolumeRow> rows, Set<VolumeRow> outcomes, Set<Instant
           .ifPresent(row -> current.put(files, row));
     }
     Set<VolumeRow> kept = Set.copyOf(current.values());
-    SweepSet stored =
-        IdentifiedPart.sweeps(kept.stream().flatMap(row -> row.pieces().stream()).toList());
+    SweepSet accounted =
+        plan.work()
+            .sweeps()
+            .plus(
+                IdentifiedPart.sweeps(
+                    kept.stream().flatMap(row -> row.pieces().stream()).toList()));
     return current.keySet().stream()
         .flatMap(files -> plan.stored().sameAs(files).stream())
         .filter(old -> !kept.contains(old))
-        .filter(old -> plan.redo() || old.isLost() || stored.covers(old.sweeps()))
+        .filter(old -> plan.redo() || old.isLost() || accounted.covers(old.sweeps()))
         .collect(Collectors.toSet());
   }
 
