@@ -83,9 +83,11 @@ final class RandomHistory {
         default -> kill();
       }
     }
-    // The last sweep of one cycle and the first of the next, alone, look like a scan from the top
+    // Alone, the last sweep of a cycle and the first of the next look like a scan from the top
     // down.
-    if (archive.isInOrder() && archive.soundSweeps().size() < 3) {
+    for (int more = 0;
+        more < 3 && archive.isInOrder() && archive.soundSweeps().size() < 3;
+        more++) {
       story.add(archive.arrive());
     }
     classifyAll();
