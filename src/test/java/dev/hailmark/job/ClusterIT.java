@@ -219,8 +219,11 @@ class ClusterIT {
     Path store = s3.download(output, folder.resolve(name)).resolve("store");
     Path cleanStore = s3.download(clean, folder.resolve(name + "-clean")).resolve("store");
     assertThat(DuckDb.contents(store)).isEqualTo(DuckDb.contents(cleanStore));
+    // A twin that is stopped as the job ends may leave what it staged. ResumeTest has it removed.
     assertThat(TestFiles.namesInStore(store))
+        .filteredOn(file -> !file.startsWith("_commits/"))
         .containsExactlyElementsOf(TestFiles.namesInStore(cleanStore));
+    Cli.run("check", store).expect(0);
     Path log =
         TestFiles.below(events).stream()
             .filter(file -> file.getFileName().toString().startsWith("app-"))

@@ -45,6 +45,21 @@ class ResumeTest extends StoreCase {
   }
 
   @Test
+  void whatAStoppedTwinStagedCountsForNothingAndGoesWithTheNextRun() throws Exception {
+    Volumes.archive(archive, 2, "SIMA");
+    classify().expect(0);
+    String day = "/site=SIMA/date=2021-05-31/";
+    Path commits = store.resolve("_commits" + day);
+    Files.copy(store.resolve("volumes" + day + "day.parquet"), commits.resolve("1.volumes-twin"));
+    Files.createFile(commits.resolve("1.writing"));
+
+    Cli.run("check", store).expect(0);
+    assertThat(Cli.sql(store, "SELECT count(*) FROM volumes")).containsExactly("2");
+    assertThat(classify().expect(0).out()).contains("Read 0 volumes");
+    assertSameAsACleanRun();
+  }
+
+  @Test
   void aLateFileJoinsItsDayWithoutTheOthersBeingRead() throws Exception {
     Volumes.archive(archive, 3, "SIMA");
     classify().expect(0);
