@@ -17,13 +17,9 @@ archive_classes() {
   local scratch=$home/target/class-training
   rm -rf "$scratch" && mkdir "$scratch"
   common_options
-  common+=(-XX:+UseParallelGC -Xmx1g)
-  if ! {
-    "$java" "${common[@]}" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$scratch/classes.txt" \
-      dev.hailmark.cli.ClassArchiveTraining "$scratch" &&
-      "$java" "${common[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes.txt" \
-        "-XX:SharedArchiveFile=$scratch/classes.jsa"
-  } >"$home/target/class-training.log" 2>&1 </dev/null; then
+  if ! "$java" "${common[@]}" -XX:+UseParallelGC -Xmx1g -XX:TieredStopAtLevel=1 \
+    "-XX:ArchiveClassesAtExit=$scratch/classes.jsa" dev.hailmark.cli.ClassArchiveTraining "$scratch" \
+    >"$home/target/class-training.log" 2>&1 </dev/null || [ ! -f "$scratch/classes.jsa" ]; then
     rm -f "$scratch/classes.jsa" && : >"$scratch/classes.jsa"
   fi
   mv -f "$scratch/classes.jsa" "$archive"
