@@ -26,7 +26,7 @@
     <second.tier>samples | spark | programs</second.tier>
     <not.quick>${second.tier}</not.quick>
     <!-- Packaged.QUICK_JAVA says why. -->
-    <argLine>@conf/java.options -Xmx2g -Xmn300m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:MetaspaceSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</argLine>
+    <argLine>@conf/java.options -Xms1g -Xmx2g -Xmn300m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:MetaspaceSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</argLine>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <aws.version>2.59.7</aws.version>

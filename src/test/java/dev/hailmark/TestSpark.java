@@ -11,6 +11,8 @@ public final class TestSpark {
     TestNeeds.require(NeedsSpark.class);
     System.setProperty("spark.master", "local[2]");
     System.setProperty("spark.sql.shuffle.partitions", "2");
+    // One climatology generates more classes than Spark keeps by default.
+    System.setProperty("spark.sql.codegen.cache.maxEntries", "5000");
     return CommandSession.start();
   }
 }

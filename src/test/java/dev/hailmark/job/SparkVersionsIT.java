@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.ExampleOutput;
-import dev.hailmark.NeedsSamples;
 import dev.hailmark.NeedsSpark;
 import dev.hailmark.Packaged;
 import dev.hailmark.Program;
 import dev.hailmark.S3Server;
-import dev.hailmark.Samples;
 import dev.hailmark.Volumes;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -37,6 +36,8 @@ class SparkVersionsIT extends StoreCase {
       SELECT sum(hash(*)) FROM \
       (SELECT site, volume_time, class, sum(gates) FROM class_counts WHERE NOT revisit GROUP BY 1, 2, 3) \
       JOIN (SELECT class, count(*) FROM cells GROUP BY class) USING (class)""";
+
+  @TempDir static Path classPaths;
 
   @Test
   void aCopyOfTheJarRunsThroughSparkSubmitWithoutLogNoise() throws Exception {
@@ -95,8 +96,7 @@ class SparkVersionsIT extends StoreCase {
     }
   }
 
-  /** ReleaseIT runs it on Spark 4. */
-  @NeedsSamples
+  /** ReleaseIT runs it on Spark 4, with a real volume. */
   @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = OLDER_JAVA)
   @Test
   void theExampleGivesTheStoresGatesOnSpark35WithKryoInAnotherTimeZone() throws Exception {
@@ -112,7 +112,7 @@ class SparkVersionsIT extends StoreCase {
         classes,
         "jobs/examples/ClassifyToParquet.java");
     tool("jar", "--create", "--file", jar, "-C", classes, ".");
-    archive = Samples.nexrad(Samples.HAIL_STORM);
+    Volumes.archive(archive, 2, "SIMA");
     Program.run(
             folder,
             Map.of("TZ", "Pacific/Auckland"),
@@ -151,13 +151,16 @@ class SparkVersionsIT extends StoreCase {
   }
 
   private String classPath(String profile) throws Exception {
-    Path classPath = folder.resolve("spark.classpath");
-    Program.run(
-            Packaged.CHECKOUT,
-            Map.of(),
-            List.of("mvn", "--batch-mode", "--quiet", "--file", "src/test/sparks/pom.xml"),
-            List.of("-P" + profile, "dependency:build-classpath", "-Dmdep.outputFile=" + classPath))
-        .expect(0);
+    Path classPath = classPaths.resolve(profile);
+    if (!Files.exists(classPath)) {
+      Program.run(
+              Packaged.CHECKOUT,
+              Map.of(),
+              List.of("mvn", "--batch-mode", "--quiet", "--file", "src/test/sparks/pom.xml"),
+              List.of(
+                  "-P" + profile, "dependency:build-classpath", "-Dmdep.outputFile=" + classPath))
+          .expect(0);
+    }
     return Files.readString(classPath).strip();
   }
 
