@@ -1,5 +1,6 @@
 package dev.hailmark.store.parquet.gates;
 
+import com.google.common.base.Verify;
 import dev.hailmark.classify.ClassifiedSweep;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.pipeline.GatePolicy;
@@ -7,11 +8,18 @@ import dev.hailmark.radar.Site;
 import dev.hailmark.store.parquet.GateColumn;
 import dev.hailmark.store.parquet.MemoryOutput;
 import dev.hailmark.store.parquet.TableColumn;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +79,30 @@ public final class GateWriter implements AutoCloseable {
     file.endBlock();
     file.end(Map.of());
     chunks.clear();
-    return new GateFile(output.toByteArray(), rows);
+    byte[] parquet = output.toByteArray();
+    sortEncodings(parquet);
+    return new GateFile(parquet, rows);
+  }
+
+  /**
+   * Parquet lists a column's encodings in an order that differs between processes. Twins of a task
+   * write to the same name, so each one's file must match the checksum that the other commits.
+   */
+  private static void sortEncodings(byte[] parquet) throws IOException {
+    ByteBuffer file = ByteBuffer.wrap(parquet).order(ByteOrder.LITTLE_ENDIAN);
+    int end = parquet.length - Integer.BYTES - ParquetFileWriter.MAGIC.length;
+    int start = end - file.getInt(end);
+    FileMetaData footer =
+        Util.readFileMetaData(new ByteArrayInputStream(parquet, start, end - start));
+    footer
+        .getRow_groups()
+        .get(0)
+        .getColumns()
+        .forEach(column -> Collections.sort(column.getMeta_data().getEncodings()));
+    ByteArrayOutputStream sorted = new ByteArrayOutputStream(end - start);
+    Util.writeFileMetaData(footer, sorted);
+    Verify.verify(sorted.size() == end - start);
+    file.put(start, sorted.toByteArray());
   }
 
   @Override
