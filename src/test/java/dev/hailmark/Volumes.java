@@ -30,7 +30,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
  */
 public final class Volumes {
   public static final Scan SMALL =
-      new Scan(List.of(0.5, 2.4), 360, new RangeAxis(2125, 250, 120), 1);
+      new Scan(List.of(0.5, 2.4), 360, new RangeAxis(2375, 750, 40), 1);
 
   private Volumes() {}
 

@@ -41,7 +41,7 @@ public record SimulatedVolume(Site site, Instant time, Scan scan, List<Weather> 
   }
 
   /** As the bucket's older files are packed, which takes a fraction of the time of bzip2. */
-  void writeGzippedTo(Path archive) throws IOException {
+  public void writeGzippedTo(Path archive) throws IOException {
     Files.createDirectories(folderIn(archive));
     GzipParameters fastest = new GzipParameters();
     fastest.setCompressionLevel(Deflater.BEST_SPEED);

@@ -22,7 +22,7 @@ class InspectCommandTest {
     assertThat(Cli.run("inspect", file).expect(0).out())
         .contains("NEXRAD Level II (simulated)", "SIMA", "2021-05-31T22:00:00Z")
         .contains("latitude 35.2500, longitude -97.5000", "3, 2 of them dual-pol")
-        .containsPattern("0 +PPI +0.50 +360 +120 +2125 +250.0 +ZH ZDR PHIDP RHOHV\n")
+        .containsPattern("0 +PPI +0.50 +360 +40 +2375 +750.0 +ZH ZDR PHIDP RHOHV\n")
         .containsPattern("1 +PPI +0.50 +360 .* ZH VELOCITY\n")
         .doesNotContain("Partial");
   }

@@ -185,7 +185,7 @@ class ClimatologyIT {
     String broken = "<img src=\"missing.png\"><script>undefinedFunction()</script>";
 
     assertThat(
-            Programs.browse(
+            Programs.open(
                 Files.readString(output.resolve("report.html")) + broken, "800,600", scratch))
         .anyMatch(line -> line.contains("undefinedFunction is not defined"))
         .anyMatch(line -> line.contains("missing.png"));

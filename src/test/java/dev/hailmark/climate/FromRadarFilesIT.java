@@ -119,7 +119,7 @@ class FromRadarFilesIT {
       for (int step = 0; step < volumes; step++) {
         Instant time = start.plus(ofMinutes(10L * step + 3L * radar));
         new SimulatedVolume(RADARS.get(radar), time, scan, List.of(weather))
-            .writeTo(scratch.resolve("archive"));
+            .writeGzippedTo(scratch.resolve("archive"));
       }
     }
   }

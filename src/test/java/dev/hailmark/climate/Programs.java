@@ -37,17 +37,22 @@ final class Programs {
         .strip();
   }
 
-  /**
-   * Uses every control of a report in headless Chromium, and returns its console. The page's
-   * content security policy turns any attempt at a request into a message there.
-   */
+  /** As {@link #open}, and uses every control of the report. */
   static List<String> browse(String html, String windowSize, Path scratch)
       throws IOException, InterruptedException {
-    Path page = Files.createTempFile(scratch, "report", ".html");
     try (InputStream in = Programs.class.getResourceAsStream("use-every-control.js")) {
       String script = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      Files.writeString(page, html + "<script>" + script + "</script>");
+      return open(html + "<script>" + script + "</script>", windowSize, scratch);
     }
+  }
+
+  /**
+   * Opens a report in headless Chromium, and returns its console. The page's content security
+   * policy turns any attempt at a request into a message there.
+   */
+  static List<String> open(String html, String windowSize, Path scratch)
+      throws IOException, InterruptedException {
+    Path page = Files.writeString(Files.createTempFile(scratch, "report", ".html"), html);
     List<String> command =
         new ArrayList<>(List.of(Tool.CHROMIUM.path().toString(), "--headless", "--disable-gpu"));
     command.addAll(

@@ -19,6 +19,7 @@ import dev.hailmark.simulate.Insects;
 import dev.hailmark.simulate.SimulatedVolume;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.terrain.Landscapes;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -46,7 +47,7 @@ class ClusterIT {
   private static String input;
 
   /** The store that the cluster wrote, and the events from which Spark's UI is drawn. */
-  private record Outcome(Path store, String events) {}
+  private record Outcome(Path store, String printed, String events) {}
 
   @BeforeAll
   static void start() throws Exception {
@@ -55,7 +56,8 @@ class ClusterIT {
     cluster.start();
     Path archive = Volumes.archive(folder.resolve("archive"), 12, "SIMA", "SIMB");
     Instant january = Instant.parse("2020-01-15T12:00:00Z");
-    new SimulatedVolume(new Site("SIMC", 46.8, 9.8, 1600), january, Volumes.SMALL, List.of())
+    new SimulatedVolume(
+            new Site("SIMC", 46.8, 9.8, 1600), january, Volumes.SMALL, List.of(new Insects(12_000)))
         .writeTo(archive);
     input = s3.bucket("cluster-input");
     s3.upload(archive, input);
@@ -89,15 +91,29 @@ class ClusterIT {
               }
               return Fault.NONE;
             });
+    String store = s3.bucket("speculation") + "/store";
+    List<String> options =
+        Cli.words(
+            "--scheme", scheme, "--freezing-level", era5, "--terrain", tiles, "--gates", "all");
+    String view =
+        "CREATE TEMP VIEW raw USING radar OPTIONS (path '%s', sites 'SIMC', gates 'all', `freezing-level` '%s')";
+    String same =
+        "SELECT count(*) > 0 AND count(*) = (SELECT count(*) FROM gates WHERE site = 'SIMC') AS same FROM raw";
     Outcome outcome =
         submitAndCompare(
-            "speculation",
+            store,
+            options,
             Packaged.conf(
                 "spark.speculation=true",
                 "spark.speculation.quantile=0.3",
                 "spark.speculation.multiplier=1",
                 "spark.speculation.efficiency.enabled=false"),
-            Cli.words("--scheme", scheme, "--freezing-level", era5, "--terrain", tiles));
+            SmokeRun.application(
+                folder,
+                Cli.words("classify", input, "--output", store, options),
+                List.of("sql", store, view.formatted(input, era5)),
+                List.of("sql", store, same, "--format", "csv")));
+    assertThat(outcome.printed()).as("The radar source has ERA5 too").endsWith("same\ntrue\n");
     assertThat(outcome.events().contains("\"Speculative\":true")).as("A twin ran").isTrue();
     String volumes = DuckDb.table(outcome.store(), "volumes");
     assertThat(
@@ -133,90 +149,42 @@ class ClusterIT {
               }
               return Fault.NONE;
             });
-    assertThat(submitAndCompare("lost-worker", List.of(), List.of()).events())
+    String store = s3.bucket("lost-worker") + "/store";
+    assertThat(
+            submitAndCompare(store, List.of(), Packaged.JAR, "classify", input, "--output", store)
+                .events())
         .contains("ExecutorLostFailure", "hailmark: volumes read", "hailmark: gates stored");
   }
 
-  @NeedsSamples
-  @Test
-  @Order(0)
-  void theRadarSourceFindsTheDriversTemperaturesOnExecutors() throws Exception {
-    String store = s3.bucket("for-the-source") + "/store";
-    Path era5 = Samples.shared("data/temperature/era5_PLEV_202001.nc");
-    Path january = folder.resolve("january");
-    Site site = new Site("SIMD", 46.8, 9.8, 1600);
-    new SimulatedVolume(
-            site,
-            Instant.parse("2020-01-15T12:00:00Z"),
-            Volumes.SMALL,
-            List.of(new Insects(12_000)))
-        .writeTo(january);
-    String bucket = s3.bucket("source-input");
-    s3.upload(january, bucket);
-    Cli.run(
-            "classify",
-            bucket,
-            "--output",
-            store,
-            "--freezing-level",
-            era5,
-            "--gates",
-            "all",
-            s3.options())
-        .expect(0);
-    Path script =
-        Files.write(
-            folder.resolve("commands.txt"),
-            List.of(
-                "sql\t%s\tCREATE TEMP VIEW raw USING radar OPTIONS (path '%s', gates 'all', `freezing-level` '%s')"
-                    .formatted(store, bucket, era5),
-                "sql\t%s\tSELECT count(*) > 0 AND count(*) = (SELECT count(*) FROM gates) AS same FROM raw"
-                    .formatted(store)));
-
+  /** The application is to classify the input into {@code target} with these options. */
+  private Outcome submitAndCompare(String target, List<String> options, Object... application)
+      throws Exception {
+    String name = URI.create(target).getHost();
+    Path events = Files.createDirectories(folder.resolve(name + "-events"));
     Cli run =
         Program.run(
-            folder,
-            Map.of(),
-            Packaged.submit(Packaged.spark(), cluster.url()),
-            Packaged.conf(
-                "spark.cores.max=1",
-                "spark.executor.memory=600m",
-                "spark.executor.extraJavaOptions=" + Packaged.QUICK_JAVA),
-            s3.options(),
-            List.of("--class", SmokeRun.class.getName(), "--jars", Packaged.JAR),
-            List.of(SmokeRun.jarIn(folder), script));
-    assertThat(run.expect(0).out()).contains("true");
-  }
-
-  private Outcome submitAndCompare(String name, List<String> sparkOptions, List<String> options)
-      throws Exception {
-    Path events = Files.createDirectories(folder.resolve(name + "-events"));
-    String output = s3.bucket(name);
-    Program.run(
-            folder,
-            Map.of(),
-            Packaged.submit(Packaged.spark(), cluster.url()),
-            Packaged.conf(
-                "spark.cores.max=2",
-                "spark.executor.cores=1",
-                "spark.executor.memory=600m",
-                "spark.executor.extraJavaOptions=" + Packaged.QUICK_JAVA,
-                "spark.scheduler.minRegisteredResourcesRatio=1",
-                "spark.scheduler.maxRegisteredResourcesWaitingTime=300s",
-                "spark.locality.wait=0",
-                "spark.eventLog.enabled=true",
-                "spark.eventLog.compress=false",
-                "spark.eventLog.rolling.enabled=false",
-                "spark.eventLog.dir=" + events.toUri()),
-            sparkOptions,
-            s3.options(),
-            List.of(Packaged.JAR, "classify", input, "--output", output + "/store"),
-            options)
-        .expect(0);
+                folder,
+                Map.of(),
+                Packaged.submit(Packaged.spark(), cluster.url()),
+                Packaged.conf(
+                    "spark.cores.max=2",
+                    "spark.executor.cores=1",
+                    "spark.executor.memory=600m",
+                    "spark.executor.extraJavaOptions=" + Packaged.QUICK_JAVA,
+                    "spark.scheduler.minRegisteredResourcesRatio=1",
+                    "spark.scheduler.maxRegisteredResourcesWaitingTime=300s",
+                    "spark.locality.wait=0",
+                    "spark.eventLog.enabled=true",
+                    "spark.eventLog.compress=false",
+                    "spark.eventLog.rolling.enabled=false",
+                    "spark.eventLog.dir=" + events.toUri()),
+                s3.options(),
+                List.of(application))
+            .expect(0);
     s3.front().behave();
     String clean = s3.bucket(name + "-clean");
     Cli.run("classify", input, "--output", clean + "/store", s3.options(), options).expect(0);
-    Path store = s3.download(output, folder.resolve(name)).resolve("store");
+    Path store = s3.download("s3a://" + name, folder.resolve(name)).resolve("store");
     Path cleanStore = s3.download(clean, folder.resolve(name + "-clean")).resolve("store");
     assertThat(DuckDb.contents(store)).isEqualTo(DuckDb.contents(cleanStore));
     // A twin that is stopped as the job ends may leave what it staged. ResumeTest has it removed.
@@ -229,6 +197,6 @@ class ClusterIT {
             .filter(file -> file.getFileName().toString().startsWith("app-"))
             .findAny()
             .orElseThrow();
-    return new Outcome(store, Files.readString(log));
+    return new Outcome(store, run.out(), Files.readString(log));
   }
 }

@@ -1,5 +1,7 @@
 package dev.hailmark.job;
 
+import dev.hailmark.Cli;
+import dev.hailmark.Packaged;
 import dev.hailmark.api.Gate;
 import dev.hailmark.api.Hailmark;
 import dev.hailmark.api.RadarRay;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
@@ -55,8 +58,17 @@ public final class SmokeRun {
     out.println("Reanalysis: " + hailmark.reanalyse(inputs, "by-api"));
   }
 
-  /** Packs this class alone, for spark-submit. */
-  static Path jarIn(Path folder) throws IOException {
+  /** The arguments with which spark-submit runs the commands. */
+  static List<String> application(Path folder, List<?>... commands) throws IOException {
+    Path script = folder.resolve("commands.txt");
+    Files.write(
+        script, Stream.of(commands).map(words -> String.join("\t", Cli.words(words))).toList());
+    return Cli.words(
+        "--class", SmokeRun.class.getName(), "--jars", Packaged.JAR, jarIn(folder), script);
+  }
+
+  /** Packs this class alone. */
+  private static Path jarIn(Path folder) throws IOException {
     Path jar = folder.resolve("smoke.jar");
     String entry = SmokeRun.class.getName().replace('.', '/') + ".class";
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar));

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
@@ -53,6 +52,10 @@ class SparkVersionsIT extends StoreCase {
     assertThat(run.out()).contains("2 ok");
     assertThat(run.err()).doesNotContain(" INFO ");
     assertSameAsACleanRun();
+    // Twins of a task write the same name from two processes.
+    String gates = "gates/site=SIMA/date=2021-05-31/220000.parquet";
+    Cli.run("classify", archive, "--output", folder.resolve("twin")).expect(0);
+    assertThat(store.resolve(gates)).hasSameBinaryContentAs(folder.resolve("twin/" + gates));
   }
 
   @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = OLDER_JAVA)
@@ -128,16 +131,13 @@ class SparkVersionsIT extends StoreCase {
   @Test
   void theApiReanalysesInASessionWithKryo() throws Exception {
     Volumes.archive(archive, 2, "SIMA");
-    Path script =
-        Files.writeString(folder.resolve("commands.txt"), "api\t" + archive + "\t" + SUMS);
     Cli run =
         Program.run(
                 folder,
                 Map.of(),
                 Packaged.submit(Packaged.spark(), "local[2]"),
                 Packaged.conf("spark.serializer=org.apache.spark.serializer.KryoSerializer"),
-                List.of("--class", SmokeRun.class.getName(), "--jars", Packaged.JAR),
-                List.of(SmokeRun.jarIn(folder), script))
+                SmokeRun.application(folder, List.of("api", archive, SUMS)))
             .expect(0);
     assertThat(run.out()).contains("Reanalysis: 2 ok");
     store = folder.resolve("by-api");
@@ -165,16 +165,12 @@ class SparkVersionsIT extends StoreCase {
   }
 
   private Cli runAll(String profile, S3Server s3, List<?>... commands) throws Exception {
-    Path script = folder.resolve("commands.txt");
-    Files.write(
-        script, Stream.of(commands).map(words -> String.join("\t", Cli.words(words))).toList());
     return Program.run(
             folder,
             Map.of(),
             Packaged.submit(classPath(profile), "local[2]"),
             s3.options(),
-            List.of("--class", SmokeRun.class.getName(), "--jars", Packaged.JAR),
-            List.of(SmokeRun.jarIn(folder), script))
+            SmokeRun.application(folder, commands))
         .expect(0);
   }
 }
