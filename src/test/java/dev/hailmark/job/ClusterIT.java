@@ -150,10 +150,13 @@ class ClusterIT {
               return Fault.NONE;
             });
     String store = s3.bucket("lost-worker") + "/store";
-    assertThat(
-            submitAndCompare(store, List.of(), Packaged.JAR, "classify", input, "--output", store)
-                .events())
+    Outcome outcome =
+        submitAndCompare(store, List.of(), Packaged.JAR, "classify", input, "--output", store);
+    assertThat(outcome.events())
         .contains("ExecutorLostFailure", "hailmark: volumes read", "hailmark: gates stored");
+    assertThat(TestFiles.namesInStore(outcome.store()))
+        .as("The retry tidies up")
+        .noneMatch(file -> file.startsWith("_commits/"));
   }
 
   /** The application is to classify the input into {@code target} with these options. */

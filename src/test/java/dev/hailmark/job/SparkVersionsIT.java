@@ -51,11 +51,10 @@ class SparkVersionsIT extends StoreCase {
             .expect(0);
     assertThat(run.out()).contains("2 ok");
     assertThat(run.err()).doesNotContain(" INFO ");
-    assertSameAsACleanRun();
+    Path clean = assertSameAsACleanRun();
     // Twins of a task write the same name from two processes.
     String gates = "gates/site=SIMA/date=2021-05-31/220000.parquet";
-    Cli.run("classify", archive, "--output", folder.resolve("twin")).expect(0);
-    assertThat(store.resolve(gates)).hasSameBinaryContentAs(folder.resolve("twin/" + gates));
+    assertThat(store.resolve(gates)).hasSameBinaryContentAs(clean.resolve(gates));
   }
 
   @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = OLDER_JAVA)

@@ -53,11 +53,13 @@ abstract class StoreCase {
     }
   }
 
-  void assertSameAsACleanRun(Object... options) throws Exception {
+  /** Returns the clean run's store. */
+  Path assertSameAsACleanRun(Object... options) throws Exception {
     Path clean = folder.resolve("clean-" + cleanRuns++);
     Cli.run("classify", archive, "--output", clean, List.of(options));
     assertThat(DuckDb.contents(store)).isEqualTo(DuckDb.contents(clean));
     assertThat(TestFiles.namesInStore(store))
         .containsExactlyElementsOf(TestFiles.namesInStore(clean));
+    return clean;
   }
 }
