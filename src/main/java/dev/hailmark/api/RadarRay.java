@@ -39,6 +39,8 @@ public final class RadarRay implements Serializable {
   private @Nullable Double gateSpacingM;
   private @Nullable Integer gatesPerRay;
   private @Nullable Double phasePeriodDeg;
+  private @Nullable Boolean zhCorrected;
+  private @Nullable Boolean zdrCorrected;
   private @Nullable Integer ray;
   private @Nullable Float azimuth;
   private @Nullable Float elevation;
@@ -325,5 +327,23 @@ public final class RadarRay implements Serializable {
 
   public void setUnobserved(byte @Nullable [] unobserved) {
     this.unobserved = unobserved;
+  }
+
+  /** Whether the sweep's ZH is corrected for attenuation already. Null means that it is not. */
+  public @Nullable Boolean getZhCorrected() {
+    return zhCorrected;
+  }
+
+  public void setZhCorrected(@Nullable Boolean zhCorrected) {
+    this.zhCorrected = zhCorrected;
+  }
+
+  /** The same for its ZDR. */
+  public @Nullable Boolean getZdrCorrected() {
+    return zdrCorrected;
+  }
+
+  public void setZdrCorrected(@Nullable Boolean zdrCorrected) {
+    this.zdrCorrected = zdrCorrected;
   }
 }

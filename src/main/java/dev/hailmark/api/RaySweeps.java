@@ -3,6 +3,7 @@ package dev.hailmark.api;
 import com.google.common.collect.Range;
 import dev.hailmark.archive.VolumeId;
 import dev.hailmark.format.Limits;
+import dev.hailmark.format.NamedMoment;
 import dev.hailmark.format.UnreadableException;
 import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Quantity;
@@ -47,6 +48,12 @@ final class RaySweeps {
     }
     Map<Quantity, Moment> moments = new EnumMap<>(Quantity.class);
     values.forEach((quantity, rays) -> moments.put(quantity, moment(rays)));
+    if (group.shared("zhCorrected", RadarRay::getZhCorrected).orElse(false)) {
+      moments.computeIfPresent(Quantity.ZH, (quantity, zh) -> corrected(zh));
+    }
+    if (group.shared("zdrCorrected", RadarRay::getZdrCorrected).orElse(false)) {
+      moments.computeIfPresent(Quantity.ZDR, (quantity, zdr) -> corrected(zdr));
+    }
     double periodDeg = group.shared("phasePeriodDeg", RadarRay::getPhasePeriodDeg).orElse(360.0);
     if (periodDeg != 360 && periodDeg != 180) {
       throw group.wrong("phasePeriodDeg is " + periodDeg + ", and must be 360 or 180");
@@ -144,6 +151,10 @@ final class RaySweeps {
       System.arraycopy(rays.get(ray), 0, values, 0, given);
       Arrays.fill(values, given, gates, Float.NaN);
     };
+  }
+
+  private static Moment corrected(Moment moment) {
+    return new NamedMoment(moment, 0, "", Double.NaN, 0).correctedForAttenuation();
   }
 
   private static BitSet unobserved(RayGroup group, int gates) {

@@ -85,6 +85,8 @@ final class VolumeRays {
     ray.setGateSpacingM(sweep.range().spacingM());
     ray.setGatesPerRay(sweep.range().gates());
     ray.setPhasePeriodDeg(sweep.phasePeriodDeg());
+    ray.setZhCorrected(sweep.moment(Quantity.ZH).isCorrectedForAttenuation());
+    ray.setZdrCorrected(sweep.moment(Quantity.ZDR).isCorrectedForAttenuation());
   }
 
   /** Without the empty stretch in which most rays end, which would be most of their size. */

@@ -97,6 +97,11 @@ public record VolumeFiles(
 
   /** Changes whenever any of its files does. */
   public String version() {
+    return version(parts);
+  }
+
+  /** The parts are in order of URI. */
+  public static String version(List<Part> parts) {
     return Json.digest(parts);
   }
 

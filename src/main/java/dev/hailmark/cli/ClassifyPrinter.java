@@ -75,6 +75,19 @@ record ClassifyPrinter(SummaryFormat format, PrintWriter out, PrintWriter err) {
     json.put("measured_gates", summary.measuredGates());
     json.put("stored_gates", summary.storedGates());
     json.put(
+        "flags",
+        summary.flags().entries().stream()
+            .map(
+                entry ->
+                    ImmutableMap.of(
+                        "site",
+                        entry.site(),
+                        "flag",
+                        entry.flag().word(),
+                        "volumes",
+                        entry.volumes()))
+            .toList());
+    json.put(
         "files",
         summary.examples().stream()
             .map(

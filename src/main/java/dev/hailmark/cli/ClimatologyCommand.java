@@ -74,11 +74,11 @@ final class ClimatologyCommand implements Callable<Integer> {
 
   @Option(
       names = "--leave-out",
-      paramLabel = "spokes,spots",
+      paramLabel = "spokes,spots,flagged",
       split = ",",
       hideParamSyntax = true,
       description =
-          "Count flagged spokes, spots or both as unobserved by their radar (default: only flag them).")
+          "Count spokes, spots or volumes with a quality flag as unobserved by their radar (default: only name them).")
   List<String> leaveOut = new ArrayList<>();
 
   @Option(

@@ -5,12 +5,17 @@ import dev.hailmark.cli.options.ReadingOptions;
 import dev.hailmark.cli.options.VolumeOptions;
 import dev.hailmark.cli.output.TextTable;
 import dev.hailmark.format.Formats;
+import dev.hailmark.format.Losses;
 import dev.hailmark.format.ReadOptions;
+import dev.hailmark.format.UnreadableException;
 import dev.hailmark.radar.Omission;
+import dev.hailmark.radar.QualityFlag;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
+import dev.hailmark.signal.GatePacker;
+import dev.hailmark.storage.ByteSource;
 import dev.hailmark.text.Amounts;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -62,13 +67,23 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ReadOptions options = reading.readOptions().withVelocity(ReadOptions.Velocity.AS_IN_FILE);
-    Volume volume = choice.finder(options).read(inputs, check ? Formats::readAny : Formats::skim);
+    Volume volume =
+        choice.finder(options).read(inputs, check ? InspectCommand::readAndCount : Formats::skim);
     PrintWriter out = command.commandLine().getOut();
     facts(volume).forEach((name, fact) -> out.printf("%-13s %s%n", name, Amounts.printable(fact)));
     out.println();
     TextTable.printValues(
         SWEEP_COLUMNS, volume.sweeps().stream().map(InspectCommand::row).toList(), out);
     return ExitStatus.DONE;
+  }
+
+  private static Volume readAndCount(List<ByteSource> files, ReadOptions options)
+      throws IOException, UnreadableException {
+    Volume volume = Formats.readAny(files, options);
+    Losses losses = new Losses();
+    GatePacker packer = new GatePacker();
+    volume.dualPolSweeps().forEach(sweep -> packer.pack(sweep).incomplete().addTo(losses));
+    return losses.addedTo(volume);
   }
 
   private Map<String, String> facts(Volume volume) {
@@ -96,6 +111,9 @@ final class InspectCommand implements Callable<Integer> {
                 : ", " + dualPol + " of them dual-pol"));
     if (!volume.defects().isEmpty()) {
       facts.put("Partial", String.join("; ", volume.defects()));
+    }
+    if (!volume.flags().isEmpty()) {
+      facts.put("Flags", String.valueOf(QualityFlag.encode(volume.flags())));
     }
     // A skimmed file has only some of its gates at hand, so their count would be too low.
     List<Omission> counted =

@@ -6,10 +6,12 @@ import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.Schemes;
 import dev.hailmark.cli.options.Errors;
 import dev.hailmark.cli.options.ExitStatus;
+import dev.hailmark.cli.options.MomentOptions;
 import dev.hailmark.cli.options.ReadingOptions;
 import dev.hailmark.cli.options.VolumeOptions;
 import dev.hailmark.cli.options.ZoomOptions;
 import dev.hailmark.format.ReadOptions;
+import dev.hailmark.pipeline.RecipeOptions;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
@@ -17,6 +19,9 @@ import dev.hailmark.render.plot.MembershipFigure;
 import dev.hailmark.render.plot.Png;
 import dev.hailmark.render.plot.Subject;
 import dev.hailmark.render.plot.SweepFigure;
+import dev.hailmark.signal.AttenuationChoice;
+import dev.hailmark.signal.Corrections;
+import dev.hailmark.signal.PhaseDirection;
 import dev.hailmark.signal.ZdrOffsets;
 import dev.hailmark.storage.DataFiles;
 import dev.hailmark.storage.PublicBuckets;
@@ -104,6 +109,8 @@ final class PlotCommand implements Callable<Integer> {
       description = "As for classify: a file or folder of heights, public, none or auto (default).")
   private @Nullable String terrain;
 
+  @Mixin private MomentOptions moments;
+
   @Mixin private ReadingOptions reading;
 
   @Option(
@@ -159,6 +166,9 @@ final class PlotCommand implements Callable<Integer> {
     ZdrOffsets offsets =
         Errors.parsing(command, () -> ZdrOffsets.load(zdrOffset, files).requireKnown());
     Terrain givenGround = Errors.parsing(command, () -> Terrain.load(terrain, files));
+    RecipeOptions asked = new RecipeOptions(moments.values());
+    PhaseDirection phase = Errors.parsing(command, asked::phase);
+    AttenuationChoice attenuation = Errors.parsing(command, asked::attenuation);
     boolean isPublicArchive = PublicBuckets.areRadarArchive(inputs);
     Atmosphere atmosphere = isPublicArchive ? given.forPublicArchive() : given;
     Terrain ground = isPublicArchive ? givenGround.forPublicArchive() : givenGround;
@@ -176,7 +186,7 @@ final class PlotCommand implements Callable<Integer> {
             sweep,
             schemes,
             heights,
-            offsetDb,
+            new Corrections(offsetDb, phase, attenuation),
             ground.around(volume.site(), files).orElse(null));
     SweepFigure figure = new SweepFigure(subject, zoom.zoom(volume.site(), sweep.mode()));
     if (heights.source().equals(TemperatureHeights.ESTIMATE)) {

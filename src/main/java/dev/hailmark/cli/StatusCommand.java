@@ -27,7 +27,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "status",
     abbreviateSynopsis = true,
-    description = "Shows what is done, skipped and failed, and the gaps in time, for each site.")
+    description =
+        "Shows what is done, skipped, failed and flagged, and the gaps in time, for each site.")
 final class StatusCommand implements Callable<Integer> {
   private static final int LISTED_ROWS = 20;
 
@@ -76,12 +77,12 @@ final class StatusCommand implements Callable<Integer> {
       } else {
         format.print(status.sites(), out);
       }
+      PrintWriter notes = format == ResultFormat.TABLE ? out : command.commandLine().getErr();
       status
-          .methodNote()
-          .ifPresent(
-              note ->
-                  (format == ResultFormat.TABLE ? out : command.commandLine().getErr())
-                      .printf("%nNote: %s%n", note));
+          .flags()
+          .messages(Integer.MAX_VALUE)
+          .forEach(flag -> notes.printf("%nFlagged %s%n", flag));
+      status.methodNote().ifPresent(note -> notes.printf("%nNote: %s%n", note));
     } finally {
       status.volumes().unpersist();
     }

@@ -26,6 +26,7 @@ import dev.hailmark.climate.stats.SiteMonth;
 import dev.hailmark.events.CorePath;
 import dev.hailmark.events.HailSwath;
 import dev.hailmark.job.JavaSerialized;
+import dev.hailmark.job.query.VolumeNotes;
 import dev.hailmark.pipeline.OptionNames;
 import dev.hailmark.signal.ZdrOffsets;
 import dev.hailmark.storage.Storage;
@@ -81,7 +82,7 @@ public final class ClimatologyJob {
 
   /** Replaces an earlier run's files, and returns what the report needs. */
   public Climatology run() throws IOException {
-    try (StoredVolumes stored = new StoredVolumes(store.volumes(), rules)) {
+    try (StoredVolumes stored = new StoredVolumes(counted(), rules)) {
       VolumeCounts scanSummary = stored.scanSummary();
       requireObservations(scanSummary);
       JavaRDD<DayStatistics> days =
@@ -96,7 +97,7 @@ public final class ClimatologyJob {
       }
       days.unpersist(false);
       try (StoredVolumes rest =
-          new StoredVolumes(ArtefactSearch.volumesWithout(unseen, store.volumes()), rules)) {
+          new StoredVolumes(ArtefactSearch.volumesWithout(unseen, counted()), rules)) {
         VolumeCounts left = rest.scanSummary();
         requireObservations(left);
         return write(left, keep(rest.statistics(store.root(), classNames, unseen)), artefacts);
@@ -110,7 +111,7 @@ public final class ClimatologyJob {
       VolumeCounts scanSummary, JavaRDD<DayStatistics> days, Artefacts artefacts)
       throws IOException {
     LeftOutCells unseen = artefacts.leftOutCells();
-    Dataset<Row> volumes = ArtefactSearch.volumesWithout(unseen, store.volumes());
+    Dataset<Row> volumes = ArtefactSearch.volumesWithout(unseen, counted());
     // The demo's files may have been classified by hand, into a store that is not marked.
     if (scanSummary.count(VolumeCounts.VolumeSort::simulated) > 0) {
       settings.put("simulated", "true");
@@ -149,6 +150,7 @@ public final class ClimatologyJob {
                 : StatisticsStages.events(bySite));
     List<String> caveats = new ArrayList<>(isSimulated() ? List.of(Notes.SIMULATED) : List.of());
     caveats.addAll(Notes.caveats(rules, scanSummary, sites, map));
+    caveats.addAll(Notes.aboutFlags(VolumeNotes.flags(store.volumes()), leftOut));
     store.methodNote().ifPresent(caveats::add);
     store.sweepsNote().ifPresent(caveats::add);
     caveats.addAll(terrain.caveats());
@@ -186,6 +188,13 @@ public final class ClimatologyJob {
         TrackingStages.paths(TrackingStages.scans(volumes, hail, rules.hail()), rules.hail()));
   }
 
+  /** A volume that is left out is a gap in the record, as an outage is. */
+  private Dataset<Row> counted() {
+    return leftOut.contains(ArtefactKind.FLAGGED)
+        ? store.volumes().where("quality IS NULL")
+        : store.volumes();
+  }
+
   private KeptTerrain keptTerrain() {
     return new KeptTerrain(
         new Storage(writer.context().hadoopConfiguration()),
@@ -214,7 +223,9 @@ public final class ClimatologyJob {
     throw new InputException(
         read == 0
             ? location
-                + " has no classified volume for the chosen sites and times. `hailmark status`"
+                + " has no classified volume"
+                + (leftOut.contains(ArtefactKind.FLAGGED) ? " without a flag" : "")
+                + " for the chosen sites and times. `hailmark status`"
                 + " lists what it holds"
             : "None of the "
                 + read

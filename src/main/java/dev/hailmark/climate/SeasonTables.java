@@ -8,6 +8,7 @@ import static org.apache.spark.sql.functions.month;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.job.query.StoreTables;
+import dev.hailmark.job.query.VolumeNotes;
 import java.io.IOException;
 import java.time.Month;
 import java.util.EnumSet;
@@ -73,9 +74,9 @@ public final class SeasonTables {
     return store.settings();
   }
 
-  /** What a reader must be told if the volumes were not all classified in the same way. */
+  /** What a reader must be told if an earlier method classified any of the volumes. */
   public Optional<String> methodNote() {
-    return store.methodNote();
+    return VolumeNotes.method(store.volumes());
   }
 
   /** The demo's files may have been classified by hand, into a store that is not marked. */

@@ -9,6 +9,7 @@ import dev.hailmark.format.rainbow.RainbowFormat;
 import dev.hailmark.format.sigmet.SigmetFormat;
 import dev.hailmark.format.tree.TreeFormat;
 import dev.hailmark.format.uf.UniversalFormat;
+import dev.hailmark.radar.QualityFlag;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
@@ -29,8 +30,11 @@ import java.util.stream.Collectors;
  * fault of ours.
  */
 public final class Formats {
-  /** Raise it when the readers would take a file that they refused, so that stores try again. */
-  public static final int READER_VERSION = 2;
+  /**
+   * Raise it when the readers would take a file that they refused, or give it another header, so
+   * that stores look again.
+   */
+  public static final int READER_VERSION = 3;
 
   private static final Instant EARLIEST = Instant.parse("1950-01-01T00:00:00Z");
   private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
@@ -187,6 +191,9 @@ public final class Formats {
         && options.admits(90)) {
       losses.addDefect("Its last cuts are missing");
     }
+    if (!admitted.stream().allMatch(sweep -> FileTimes.areOfOneFile(sweep.time(), volume.time()))) {
+      losses.addFlag(QualityFlag.TIME_CONFLICT);
+    }
 
     return losses.addedTo(
         new Volume(
@@ -196,10 +203,11 @@ public final class Formats {
             volume.scanPattern(),
             volume.band() == null ? options.band() : volume.band(),
             volume.calibration(),
-            ValueRanges.inStandardUnits(admitted),
+            ValueRanges.inStandardUnits(admitted.stream().map(FloorValues::removed).toList()),
             admitted.size() < volume.sweeps().size() ? Volume.Extent.CUT_SHORT : volume.extent(),
             volume.defects(),
             volume.omissions(),
+            volume.flags(),
             volume.lowestExpectedDeg()));
   }
 

@@ -1,14 +1,17 @@
 package dev.hailmark.format;
 
+import com.google.common.collect.Sets;
 import dev.hailmark.radar.Omission;
+import dev.hailmark.radar.QualityFlag;
 import dev.hailmark.radar.Volume;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Collects what a reading leaves out: defects, which make a volume partial, and the amounts. */
+/** Collects what a reading leaves out: defects, which make a volume partial, amounts and flags. */
 public final class Losses {
   public static final String DAMAGED = "damaged or cut off";
   public static final String ABOVE_THE_LIMIT = "above the elevation limit";
@@ -17,9 +20,14 @@ public final class Losses {
 
   private final Set<String> defects = new LinkedHashSet<>();
   private final List<Omission> omissions = new ArrayList<>();
+  private final Set<QualityFlag> flags = EnumSet.noneOf(QualityFlag.class);
 
   public void addDefect(String defect) {
     defects.add(defect);
+  }
+
+  public void addFlag(QualityFlag flag) {
+    flags.add(flag);
   }
 
   public void addSweeps(long count, String why) {
@@ -42,6 +50,7 @@ public final class Losses {
   void addAllOf(Volume piece) {
     defects.addAll(piece.defects());
     piece.omissions().forEach(this::add);
+    flags.addAll(piece.flags());
   }
 
   public Optional<String> firstDefect() {
@@ -53,7 +62,10 @@ public final class Losses {
     Losses all = new Losses();
     volume.omissions().forEach(all::add);
     omissions.forEach(all::add);
-    return volume.withDefects(List.copyOf(defects)).withOmissions(List.copyOf(all.omissions));
+    return volume
+        .withDefects(List.copyOf(defects))
+        .withFindings(
+            List.copyOf(all.omissions), Sets.union(volume.flags(), flags).immutableCopy());
   }
 
   private void add(Omission more) {

@@ -10,8 +10,28 @@ import dev.hailmark.radar.Moment;
  * @param codedSpan the range of values that its integer codes can hold; NaN for floats
  * @param bytes the memory that it holds on to
  */
-public record NamedMoment(Moment values, int rank, String units, double codedSpan, long bytes)
+public record NamedMoment(
+    Moment values,
+    int rank,
+    String units,
+    double codedSpan,
+    long bytes,
+    boolean isCorrectedForAttenuation)
     implements Moment {
+
+  public NamedMoment(Moment values, int rank, String units, double codedSpan, long bytes) {
+    this(values, rank, units, codedSpan, bytes, false);
+  }
+
+  public NamedMoment correctedForAttenuation() {
+    return new NamedMoment(values, rank, units, codedSpan, bytes, true);
+  }
+
+  /** The same moment, read in another way. */
+  NamedMoment with(Moment other) {
+    return new NamedMoment(other, rank, units, codedSpan, bytes, isCorrectedForAttenuation);
+  }
+
   @Override
   public void readRay(int ray, float[] into, int gates) {
     values.readRay(ray, into, gates);
@@ -25,6 +45,6 @@ public record NamedMoment(Moment values, int rank, String units, double codedSpa
             into[gate] = (float) (into[gate] * factor);
           }
         };
-    return new NamedMoment(scaled, rank, "", codedSpan * factor, bytes);
+    return new NamedMoment(scaled, rank, "", codedSpan * factor, bytes, isCorrectedForAttenuation);
   }
 }

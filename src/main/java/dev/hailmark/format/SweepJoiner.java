@@ -138,9 +138,7 @@ public final class SweepJoiner {
       return moment;
     }
     Moment aligned = RayAlignment.onto(range, moment, part.range());
-    return moment instanceof NamedMoment named
-        ? new NamedMoment(aligned, named.rank(), named.units(), named.codedSpan(), named.bytes())
-        : aligned;
+    return moment instanceof NamedMoment named ? named.with(aligned) : aligned;
   }
 
   private static BitSet unobservedOn(RangeAxis range, Sweep part) {

@@ -1,6 +1,7 @@
 package dev.hailmark.job;
 
 import dev.hailmark.archive.Selection;
+import dev.hailmark.health.FlagSummary;
 import dev.hailmark.job.ClassifyRequest.Existing;
 import dev.hailmark.job.DayTasks.PlannedDay;
 import dev.hailmark.job.flow.WorkerThreads;
@@ -167,6 +168,10 @@ public final class ClassifyJob {
         .warnings()
         .messages(request.recipe(), count -> Amounts.count(count, "volume"))
         .forEach(progress::noticeFirst);
+    summary
+        .flags()
+        .messages(FlagSummary.FEW_SITES)
+        .forEach(flag -> progress.notice("Warning: " + flag));
   }
 
   private DayTasks tasks(Shared<TaskEnvironment> prepared) {

@@ -1,6 +1,7 @@
 package dev.hailmark.job;
 
 import dev.hailmark.archive.Selection;
+import dev.hailmark.health.FlagSummary;
 import dev.hailmark.pipeline.RunWarnings;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.store.VolumeRow;
@@ -30,10 +31,12 @@ public record RunSummary(
     long storedGates,
     long olderMethods,
     List<Example> examples,
-    RunWarnings warnings)
+    RunWarnings warnings,
+    FlagSummary flags)
     implements Serializable {
 
-  static final RunSummary EMPTY = new RunSummary(Map.of(), 0, 0, 0, 0, List.of(), RunWarnings.NONE);
+  static final RunSummary EMPTY =
+      new RunSummary(Map.of(), 0, 0, 0, 0, List.of(), RunWarnings.NONE, FlagSummary.NONE);
   private static final int MOST_EXAMPLES = 100;
   private static final Comparator<Example> WORST_FIRST =
       Comparator.comparing(Example::isNewFailure)
@@ -82,7 +85,8 @@ public record RunSummary(
                 Objects.requireNonNull(row.time()),
                 row.band(),
                 row.hasEstimatedFreezingLevel())
-            : RunWarnings.NONE);
+            : RunWarnings.NONE,
+        row.flags(site));
   }
 
   public long count(VolumeStatus status) {
@@ -106,6 +110,7 @@ public record RunSummary(
             .sorted(WORST_FIRST)
             .limit(MOST_EXAMPLES)
             .toList(),
-        warnings.plus(other.warnings));
+        warnings.plus(other.warnings),
+        flags.plus(other.flags));
   }
 }

@@ -1,6 +1,7 @@
 package dev.hailmark.pipeline;
 
 import dev.hailmark.atmosphere.TemperatureHeights;
+import dev.hailmark.health.VolumeHealth;
 import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.radar.Volume;
 import org.jspecify.annotations.Nullable;
@@ -17,4 +18,5 @@ public record ClassifiedVolume(
     TemperatureHeights heights,
     double zdrOffsetDb,
     @Nullable String terrain,
-    VolumeProducts products) {}
+    VolumeProducts products,
+    VolumeHealth health) {}

@@ -6,7 +6,7 @@ public final class MethodVersion {
   public static final int FIRST = 1;
 
   /** Raise it with any change that gives the same files and settings other classes or products. */
-  public static final int CURRENT = 2;
+  public static final int CURRENT = 3;
 
   private MethodVersion() {}
 }

@@ -11,6 +11,8 @@ public final class OptionNames {
   public static final String SWEEPS = "sweeps";
   public static final String FREEZING_LEVEL = "freezing-level";
   public static final String ZDR_OFFSET = "zdr-offset";
+  public static final String PHASE = "phase";
+  public static final String ATTENUATION = "attenuation";
   public static final String TERRAIN = "terrain";
   public static final String RAIN_RELATION = "rain-relation";
   public static final String MAX_ELEVATION = "max-elevation";

@@ -1,11 +1,15 @@
 package dev.hailmark.pipeline;
 
+import dev.hailmark.archive.VolumeId;
 import dev.hailmark.atmosphere.Atmosphere;
 import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.Schemes;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.SweepCutoff;
 import dev.hailmark.product.RainRelation;
+import dev.hailmark.signal.AttenuationChoice;
+import dev.hailmark.signal.Corrections;
+import dev.hailmark.signal.PhaseDirection;
 import dev.hailmark.signal.ZdrOffsets;
 import dev.hailmark.storage.DataFiles;
 import dev.hailmark.storage.PublicBuckets;
@@ -27,7 +31,9 @@ public record Recipe(
     Atmosphere atmosphere,
     ZdrOffsets zdrOffsets,
     Terrain terrain,
-    RainRelation rainRelation)
+    RainRelation rainRelation,
+    PhaseDirection phase,
+    AttenuationChoice attenuation)
     implements Serializable {
 
   public static Recipe load(RecipeOptions options, DataFiles files) throws IOException {
@@ -35,6 +41,8 @@ public record Recipe(
     SweepPolicy sweeps = options.sweeps();
     ReadOptions reading = options.readOptions();
     RainRelation rainRelation = options.rainRelation();
+    PhaseDirection phase = options.phase();
+    AttenuationChoice attenuation = options.attenuation();
     Scheme scheme =
         Schemes.load(
             Objects.requireNonNullElse(options.text(OptionNames.SCHEME), Schemes.DEFAULT), files);
@@ -47,7 +55,9 @@ public record Recipe(
         Atmosphere.load(options.text(OptionNames.FREEZING_LEVEL), files),
         ZdrOffsets.load(options.text(OptionNames.ZDR_OFFSET), files),
         Terrain.load(options.text(OptionNames.TERRAIN), files),
-        rainRelation);
+        rainRelation,
+        phase,
+        attenuation);
   }
 
   /** Settles {@code auto}: it goes to the network only if all radar files come from there too. */
@@ -60,15 +70,49 @@ public record Recipe(
   }
 
   public Recipe with(Atmosphere other) {
-    return new Recipe(scheme, gates, sweeps, reading, other, zdrOffsets, terrain, rainRelation);
+    return new Recipe(
+        scheme,
+        gates,
+        sweeps,
+        reading,
+        other,
+        zdrOffsets,
+        terrain,
+        rainRelation,
+        phase,
+        attenuation);
   }
 
   public Recipe with(ZdrOffsets other) {
-    return new Recipe(scheme, gates, sweeps, reading, atmosphere, other, terrain, rainRelation);
+    return new Recipe(
+        scheme,
+        gates,
+        sweeps,
+        reading,
+        atmosphere,
+        other,
+        terrain,
+        rainRelation,
+        phase,
+        attenuation);
   }
 
   public Recipe with(Terrain other) {
-    return new Recipe(scheme, gates, sweeps, reading, atmosphere, zdrOffsets, other, rainRelation);
+    return new Recipe(
+        scheme,
+        gates,
+        sweeps,
+        reading,
+        atmosphere,
+        zdrOffsets,
+        other,
+        rainRelation,
+        phase,
+        attenuation);
+  }
+
+  Corrections corrections(VolumeId id) {
+    return new Corrections(zdrOffsets.offsetDb(id.site(), id.time()), phase, attenuation);
   }
 
   public SweepCutoff cutoff(DataFiles files) {
@@ -90,6 +134,12 @@ public record Recipe(
     }
     if (rainRelation != RainRelation.DEFAULT) {
       settings.put(OptionNames.RAIN_RELATION, rainRelation.name().toLowerCase(Locale.ROOT));
+    }
+    if (phase != PhaseDirection.AUTO) {
+      settings.put(OptionNames.PHASE, phase.name().toLowerCase(Locale.ROOT));
+    }
+    if (attenuation != AttenuationChoice.AUTO) {
+      settings.put(OptionNames.ATTENUATION, attenuation.name().toLowerCase(Locale.ROOT));
     }
     if (reading.maxElevationDeg() < ReadOptions.DEFAULTS.maxElevationDeg()) {
       settings.put(OptionNames.MAX_ELEVATION, Double.toString(reading.maxElevationDeg()));

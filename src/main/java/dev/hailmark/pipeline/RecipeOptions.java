@@ -5,6 +5,8 @@ import dev.hailmark.format.ReadOptions;
 import dev.hailmark.product.RainRelation;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Quantity;
+import dev.hailmark.signal.AttenuationChoice;
+import dev.hailmark.signal.PhaseDirection;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -32,20 +34,28 @@ public record RecipeOptions(Map<String, @Nullable String> values) {
   }
 
   public GatePolicy gates() {
-    String gates = text(OptionNames.GATES);
-    return gates == null ? GatePolicy.WEATHER : choice(OptionNames.GATES, gates, GatePolicy.class);
+    return chosen(OptionNames.GATES, GatePolicy.WEATHER);
   }
 
   public SweepPolicy sweeps() {
-    String sweeps = text(OptionNames.SWEEPS);
-    return sweeps == null ? SweepPolicy.ALL : choice(OptionNames.SWEEPS, sweeps, SweepPolicy.class);
+    return chosen(OptionNames.SWEEPS, SweepPolicy.ALL);
   }
 
   public RainRelation rainRelation() {
-    String relation = text(OptionNames.RAIN_RELATION);
-    return relation == null
-        ? RainRelation.DEFAULT
-        : choice(OptionNames.RAIN_RELATION, relation, RainRelation.class);
+    return chosen(OptionNames.RAIN_RELATION, RainRelation.DEFAULT);
+  }
+
+  public PhaseDirection phase() {
+    return chosen(OptionNames.PHASE, PhaseDirection.AUTO);
+  }
+
+  public AttenuationChoice attenuation() {
+    return chosen(OptionNames.ATTENUATION, AttenuationChoice.AUTO);
+  }
+
+  private <E extends Enum<E>> E chosen(String option, E byDefault) {
+    String text = text(option);
+    return text == null ? byDefault : choice(option, text, byDefault.getDeclaringClass());
   }
 
   public ReadOptions readOptions() {

@@ -9,6 +9,8 @@ import dev.hailmark.format.Formats;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.SweepCutoff;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.health.HealthCheck;
+import dev.hailmark.health.PhaseSurvey;
 import dev.hailmark.product.CellMaker;
 import dev.hailmark.product.ClassCounter;
 import dev.hailmark.product.RainRelation;
@@ -16,7 +18,9 @@ import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.product.ZdrBiasMeter;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
+import dev.hailmark.signal.Corrections;
 import dev.hailmark.signal.MeasuredGates;
+import dev.hailmark.signal.PhaseDirection;
 import dev.hailmark.signal.RayPreparer;
 import dev.hailmark.signal.ShadedSweep;
 import dev.hailmark.signal.SystemPhase;
@@ -30,9 +34,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The life of a volume, from top to bottom: decode, prepare, derive KDP, classify, make products.
- * {@code classify}, {@code plot}, the {@code radar} source and the Java API all come through here.
- * It is not thread-safe.
+ * The life of a volume, from top to bottom: decode, prepare, derive KDP, classify, make products,
+ * check health. {@code classify}, {@code plot}, the {@code radar} source and the Java API all come
+ * through here. It is not thread-safe.
  */
 public final class VolumePipeline {
   /** New arrays for every volume would keep the collector busy. */
@@ -42,7 +46,8 @@ public final class VolumePipeline {
   private final Volume volume;
   private final Scheme scheme;
   private final TemperatureHeights heights;
-  private final double zdrOffsetDb;
+  private final Corrections asked;
+  private final PhaseDirection seenPhase;
   private final RainRelation rainRelation;
   private final @Nullable SiteTerrain terrain;
   private final SweepArrays ownArrays = new SweepArrays();
@@ -51,14 +56,14 @@ public final class VolumePipeline {
   /** {@code zdrOffsetDb} is the bias, which is subtracted from ZDR. */
   public VolumePipeline(
       Scheme scheme, Volume volume, TemperatureHeights heights, double zdrOffsetDb) {
-    this(scheme, volume, heights, zdrOffsetDb, RainRelation.DEFAULT, null);
+    this(scheme, volume, heights, Corrections.ofZdr(zdrOffsetDb), RainRelation.DEFAULT, null);
   }
 
   public VolumePipeline(
       Scheme scheme,
       Volume volume,
       TemperatureHeights heights,
-      double zdrOffsetDb,
+      Corrections corrections,
       RainRelation rainRelation,
       @Nullable SiteTerrain terrain) {
     this.terrain = terrain;
@@ -66,7 +71,8 @@ public final class VolumePipeline {
     this.volume = volume;
     this.scheme = scheme;
     this.heights = heights;
-    this.zdrOffsetDb = zdrOffsetDb;
+    asked = corrections;
+    seenPhase = PhaseSurvey.of(volume);
     classifier = new SweepClassifier(scheme, volume, heights);
   }
 
@@ -77,8 +83,8 @@ public final class VolumePipeline {
   }
 
   /**
-   * 2. Look up what the files do not say: the heights of 0 C and -20 C, the ZDR bias, and the
-   * terrain.
+   * 2. Look up what the files do not say: the heights of 0 C and -20 C, the ZDR bias, the terrain,
+   * and which way the phase goes.
    */
   public static VolumePipeline of(VolumeId id, Volume volume, Recipe recipe, DataFiles files)
       throws IOException {
@@ -86,7 +92,7 @@ public final class VolumePipeline {
         recipe.scheme(),
         volume,
         recipe.atmosphere().heightsAt(volume.site(), id.time(), files),
-        recipe.zdrOffsets().offsetDb(id.site(), id.time()),
+        recipe.corrections(id),
         recipe.rainRelation(),
         recipe.terrain().around(volume.site(), files).orElse(null));
   }
@@ -107,10 +113,12 @@ public final class VolumePipeline {
     // attenuation.
     ShadedSweep shaded = terrain == null ? null : new ShadedSweep(sweep, terrain);
     MeasuredGates restored = shaded == null ? measured : shaded.corrected(measured);
-    RayPreparer preparer = scheme.preparation().preparer(restored, volume, heights, zdrOffsetDb);
+    RayPreparer preparer =
+        scheme.preparation().preparer(restored, volume, heights, asked.given(seenPhase));
     // 5. Score every class, then weigh each patch of hail against debris and the core aloft.
     // Rays are prepared as they are scored, and so stay in the cache.
     classifier.fill(classified, preparer);
+    classified.unobserved().or(measured.incomplete().strong());
     if (shaded != null) {
       classified.unobserved().or(shaded.hiddenGates());
     }
@@ -118,7 +126,8 @@ public final class VolumePipeline {
   }
 
   /**
-   * 6. Make the products from every sweep: class counts, cells and the radar's own ZDR bias.
+   * 6. Make the products from every sweep: class counts, cells and the radar's own ZDR bias. 7.
+   * Check the volume's health.
    *
    * @param gates sees each sweep in the file's order, and must not keep its arrays
    */
@@ -126,6 +135,7 @@ public final class VolumePipeline {
     ClassCounter counter = new ClassCounter(volume.site().altitudeM());
     CellMaker cells = new CellMaker(volume, heights, rainRelation, terrain);
     ZdrBiasMeter zdrBias = new ZdrBiasMeter(volume.site().altitudeM(), heights);
+    HealthCheck health = new HealthCheck(volume, heights, asked, seenPhase);
     OptionalDouble firstPhaseDeg = OptionalDouble.empty();
     for (Sweep sweep : volume.dualPolSweeps()) {
       ClassifiedSweep classified = classify(sweep, ARRAYS_OF_THREAD.get());
@@ -134,14 +144,16 @@ public final class VolumePipeline {
       counter.add(classified);
       cells.add(classified);
       zdrBias.add(classified, phaseDeg);
+      health.add(classified, phaseDeg);
       gates.accept(classified);
     }
     return new ClassifiedVolume(
-        volume.withoutSweeps(),
+        health.losses().addedTo(volume.withoutSweeps()),
         volume.dualPolSweeps().size(),
         heights,
-        zdrOffsetDb,
+        asked.zdrOffsetDb(),
         terrain == null ? null : terrain.name(),
-        new VolumeProducts(counter.counts(), cells.finish(), firstPhaseDeg, zdrBias.result()));
+        new VolumeProducts(counter.counts(), cells.finish(), firstPhaseDeg, zdrBias.result()),
+        health.finish(zdrBias.result()));
   }
 }

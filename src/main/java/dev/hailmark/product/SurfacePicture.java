@@ -108,6 +108,7 @@ final class SurfacePicture {
         int endGate = firstGateBeyond(beams.untilM(level, sweep.rays().azimuthDeg()[ray]), edgeM);
         int first = ray * sweep.range().gates();
         BitSet unobserved = classified.unobserved().get(first, first + gates);
+        unobserved.or(classified.measured().incomplete().wet().get(first, first + gates));
         unobserved.set(0, firstGate);
         addObserved(spoke, unobserved, edgeM, raisedDeg);
         addWeather(spoke, weather, edgeM, firstGate, endGate);

@@ -19,6 +19,11 @@ public interface Moment {
     return gates;
   }
 
+  /** Whether its file says that what rain took along the path has been put back. */
+  default boolean isCorrectedForAttenuation() {
+    return false;
+  }
+
   /** A moment over plain values, ray after ray, {@code gatesPerRay} each. */
   static Moment of(float[] rayMajorValues, int gatesPerRay) {
     return (ray, values, gates) ->

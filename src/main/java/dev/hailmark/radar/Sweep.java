@@ -30,6 +30,9 @@ public record Sweep(
   public static final List<Quantity> DUAL_POL =
       List.of(Quantity.ZH, Quantity.ZDR, Quantity.PHIDP, Quantity.RHOHV);
 
+  /** Weaker echo is dry air, whatever it is made of. As rain, this is 0.1 mm an hour. */
+  public static final float LEAST_WET_DBZ = 10;
+
   private static final double SAME_ANGLE_DEG = 0.06;
 
   public boolean isDualPol() {

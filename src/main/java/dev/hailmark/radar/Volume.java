@@ -2,6 +2,7 @@ package dev.hailmark.radar;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param extent whether the top of the volume is among {@code sweeps}
  * @param defects what was lost, in a meteorologist's words; any makes the volume partial
  * @param omissions how much of its files is not classified, whether lost or of no use
+ * @param flags what its reader found amiss
  * @param lowestExpectedDeg the lowest elevation that the radar is known to scan; else infinite
  */
 public record Volume(
@@ -28,6 +30,7 @@ public record Volume(
     Extent extent,
     List<String> defects,
     List<Omission> omissions,
+    Set<QualityFlag> flags,
     double lowestExpectedDeg) {
 
   /** Half a beam, and the steps in which angles are coded. */
@@ -55,33 +58,43 @@ public record Volume(
         extent,
         defects,
         List.of(),
+        Set.of(),
         Double.POSITIVE_INFINITY);
   }
 
   /** The same volume with more that was lost. */
   public Volume withDefects(List<String> more) {
     List<String> all = Stream.concat(defects.stream(), more.stream()).distinct().toList();
-    return with(
-        sweeps, more.isEmpty() ? extent : Extent.CUT_SHORT, all, omissions, lowestExpectedDeg);
+    return with(sweeps, more.isEmpty() ? extent : Extent.CUT_SHORT, all, lowestExpectedDeg);
   }
 
-  public Volume withOmissions(List<Omission> all) {
-    return with(sweeps, extent, defects, all, lowestExpectedDeg);
+  public Volume withFindings(List<Omission> allOmissions, Set<QualityFlag> allFlags) {
+    return new Volume(
+        format,
+        site,
+        time,
+        scanPattern,
+        band,
+        calibration,
+        sweeps,
+        extent,
+        defects,
+        allOmissions,
+        allFlags,
+        lowestExpectedDeg);
   }
 
   /** The same volume, of a radar that is known to scan this elevation. */
   public Volume expectingSweepAt(double elevationDeg) {
-    return elevationDeg < lowestExpectedDeg
-        ? with(sweeps, extent, defects, omissions, elevationDeg)
-        : this;
+    return elevationDeg < lowestExpectedDeg ? with(sweeps, extent, defects, elevationDeg) : this;
   }
 
   public Volume lowestAlone(List<Sweep> lowest) {
-    return with(lowest, Extent.LOWEST_ALONE, defects, omissions, lowestExpectedDeg);
+    return with(lowest, Extent.LOWEST_ALONE, defects, lowestExpectedDeg);
   }
 
   public Volume withoutSweeps() {
-    return with(List.of(), extent, defects, omissions, lowestExpectedDeg);
+    return with(List.of(), extent, defects, lowestExpectedDeg);
   }
 
   public List<Sweep> dualPolSweeps() {
@@ -103,10 +116,20 @@ public record Volume(
     return elevationDeg > lowestExpectedDeg + NEAR_THE_LOWEST_DEG;
   }
 
-  private Volume with(
-      List<Sweep> cuts, Extent reach, List<String> lost, List<Omission> leftOut, double lowestDeg) {
+  private Volume with(List<Sweep> cuts, Extent reach, List<String> lost, double lowestDeg) {
     return new Volume(
-        format, site, time, scanPattern, band, calibration, cuts, reach, lost, leftOut, lowestDeg);
+        format,
+        site,
+        time,
+        scanPattern,
+        band,
+        calibration,
+        cuts,
+        reach,
+        lost,
+        omissions,
+        flags,
+        lowestDeg);
   }
 
   /** How much of the scan is at hand. */

@@ -2,8 +2,10 @@ package dev.hailmark.signal;
 
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.radar.Band;
+import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;
 import dev.hailmark.radar.Volume;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,13 @@ final class CorrectingPreparer implements RayPreparer {
   private final Preparation preparation;
   private final MeasuredGates measured;
   private final float zdrOffsetDb;
+  private final float phaseSign;
+  private final boolean correctsZh;
+  private final boolean correctsZdr;
+
+  /** Null if RHOHV needs no restoring. */
+  private final @Nullable RhohvNoise noise;
+
   private final RayWindows windows;
   private final RunningMean momentWindow;
   private final RunningMean phaseWindow;
@@ -41,11 +50,15 @@ final class CorrectingPreparer implements RayPreparer {
       MeasuredGates measured,
       Volume volume,
       TemperatureHeights heights,
-      double zdrOffsetDb) {
+      Corrections corrections) {
     RangeAxis range = measured.sweep().range();
     this.preparation = preparation;
     this.measured = measured;
-    this.zdrOffsetDb = (float) zdrOffsetDb;
+    zdrOffsetDb = (float) corrections.zdrOffsetDb();
+    phaseSign = corrections.phaseSign();
+    correctsZh = corrections.attenuation().corrects(measured.sweep().moment(Quantity.ZH));
+    correctsZdr = corrections.attenuation().corrects(measured.sweep().moment(Quantity.ZDR));
+    noise = RhohvNoise.of(measured).orElse(null);
     windows = new RayWindows(range);
     momentWindow = new RunningMean(windows, MOMENT_REACH_M, range.gates());
     phaseWindow = new RunningMean(windows, PHASE_REACH_M, range.gates());
@@ -53,7 +66,9 @@ final class CorrectingPreparer implements RayPreparer {
     attenuation = Attenuation.at(Bands.of(volume));
     tracker =
         new PhaseTracker(
-            measured.sweep(), SystemPhase.of(measured, volume.calibration()), attenuation);
+            measured.sweep(),
+            SystemPhase.of(measured, volume.calibration(), phaseSign),
+            attenuation);
     kdpFit =
         new KdpFit(
             range,
@@ -96,6 +111,14 @@ final class CorrectingPreparer implements RayPreparer {
     }
     tracker.track(into, phase, usable, count);
     kdpFit.fit(into, phase, usable, count);
+    correct(ray, into, count);
+    return count;
+  }
+
+  /** The loss is worked out even for moments that have it restored, since it tells what it hid. */
+  private void correct(int ray, PreparedRay into, int count) {
+    float[] zhAsItWas = Arrays.copyOf(into.zh(), correctsZh ? 0 : count);
+    float[] zdrAsItWas = Arrays.copyOf(into.zdr(), correctsZdr ? 0 : count);
     if (constrained == null) {
       PhaseTracker.bridge(into.pathPhase(), count);
       attenuation.correctLinearly(into, count);
@@ -104,7 +127,8 @@ final class CorrectingPreparer implements RayPreparer {
       PhaseTracker.bridge(into.pathPhase(), count);
       constrained.correct(ray, into, count);
     }
-    return count;
+    System.arraycopy(zhAsItWas, 0, into.zh(), 0, zhAsItWas.length);
+    System.arraycopy(zdrAsItWas, 0, into.zdr(), 0, zdrAsItWas.length);
   }
 
   @Override
@@ -123,9 +147,12 @@ final class CorrectingPreparer implements RayPreparer {
     for (int i = 0; i < count; i++) {
       zdr[i] -= zdrOffsetDb;
     }
+    if (noise != null) {
+      noise.restore(into, count);
+    }
     momentWindow.texture(measured.zh(), first, into.zh(), into.zhTexture());
 
-    PrintedPreparer.unfoldGateToGate(measured, first, count, phase);
+    PrintedPreparer.unfoldGateToGate(measured, first, count, phaseSign, phase);
     phaseWindow.cover(into.gate(), count);
     phaseWindow.mean(phase, scratch);
     phaseWindow.texture(phase, 0, scratch, into.phaseTexture());

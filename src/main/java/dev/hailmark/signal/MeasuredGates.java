@@ -8,6 +8,7 @@ import dev.hailmark.radar.Sweep;
  *
  * @param rayStart where each ray begins in the other arrays, and then where the last one ends
  * @param gate each one's position along its ray
+ * @param incomplete the sweep's other gates with a ZH
  */
 public record MeasuredGates(
     Sweep sweep,
@@ -16,10 +17,16 @@ public record MeasuredGates(
     float[] zh,
     float[] zdr,
     float[] phidp,
-    float[] rhohv) {
+    float[] rhohv,
+    IncompleteGates incomplete) {
 
   public int count() {
     return rayStart[sweep.rays().count()];
+  }
+
+  /** The step between rays at which a sample of them has at most about so many gates. */
+  public int rayStep(int sampledGates) {
+    return 1 + count() / sampledGates;
   }
 
   /** The ray of the gate at an index. */

@@ -12,11 +12,10 @@ public enum Preparation {
   /** The same, but only noise is set aside: the scheme has classes for clutter and insects. */
   CORRECTED;
 
-  /** {@code zdrOffsetDb} is the bias, which is subtracted from ZDR. */
   public RayPreparer preparer(
-      MeasuredGates measured, Volume volume, TemperatureHeights heights, double zdrOffsetDb) {
+      MeasuredGates measured, Volume volume, TemperatureHeights heights, Corrections corrections) {
     return this == NONE
-        ? new PrintedPreparer(measured, zdrOffsetDb)
-        : new CorrectingPreparer(this, measured, volume, heights, zdrOffsetDb);
+        ? new PrintedPreparer(measured, corrections)
+        : new CorrectingPreparer(this, measured, volume, heights, corrections);
   }
 }

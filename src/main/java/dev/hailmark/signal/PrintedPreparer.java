@@ -8,14 +8,16 @@ import java.util.BitSet;
 final class PrintedPreparer implements RayPreparer {
   private final MeasuredGates measured;
   private final float zdrOffsetDb;
+  private final float phaseSign;
   private final RayWindows windows;
   private final KdpFit kdpFit;
   private final float[] phase;
 
-  PrintedPreparer(MeasuredGates measured, double zdrOffsetDb) {
+  PrintedPreparer(MeasuredGates measured, Corrections corrections) {
     RangeAxis range = measured.sweep().range();
     this.measured = measured;
-    this.zdrOffsetDb = (float) zdrOffsetDb;
+    zdrOffsetDb = (float) corrections.zdrOffsetDb();
+    phaseSign = corrections.phaseSign();
     windows = new RayWindows(range);
     kdpFit = new KdpFit(range, windows, KdpFit.CoreWindow.PRINTED);
     phase = new float[range.gates()];
@@ -32,7 +34,7 @@ final class PrintedPreparer implements RayPreparer {
       into.zdr()[i] = measured.zdr()[first + i] - zdrOffsetDb;
     }
     Arrays.fill(into.kept(), 0, count, true);
-    unfoldGateToGate(measured, first, count, phase);
+    unfoldGateToGate(measured, first, count, phaseSign, phase);
     windows.index(into.gate(), count);
     kdpFit.fit(into, phase, into.kept(), count);
     return count;
@@ -43,8 +45,11 @@ final class PrintedPreparer implements RayPreparer {
     return measured.sweep().unobserved();
   }
 
-  /** Shifts each phase by whole periods to within half a period of the one before it. */
-  static void unfoldGateToGate(MeasuredGates measured, int first, int count, float[] phase) {
+  /**
+   * Shifts each phase by whole periods to within half a period of the one before it, and signs it.
+   */
+  static void unfoldGateToGate(
+      MeasuredGates measured, int first, int count, float sign, float[] phase) {
     float[] phidp = measured.phidp();
     double period = measured.sweep().phasePeriodDeg();
     double perDegree = 1 / period;
@@ -56,7 +61,7 @@ final class PrintedPreparer implements RayPreparer {
       if (Math.abs(value - previous) > nearlyHalf) {
         shift -= (float) (period * Math.rint(((double) value - previous) * perDegree));
       }
-      phase[i] = value + shift;
+      phase[i] = sign * (value + shift);
       previous = value;
     }
   }

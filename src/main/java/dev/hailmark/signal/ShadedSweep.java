@@ -50,7 +50,14 @@ public final class ShadedSweep {
       }
     }
     return new MeasuredGates(
-        sweep, rayStart, gate, zh, measured.zdr(), measured.phidp(), measured.rhohv());
+        sweep,
+        rayStart,
+        gate,
+        zh,
+        measured.zdr(),
+        measured.phidp(),
+        measured.rhohv(),
+        measured.incomplete());
   }
 
   /** At {@code ray * gates + gate}: where over half of the beam is blocked. */

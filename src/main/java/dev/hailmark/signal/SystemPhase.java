@@ -25,8 +25,13 @@ public final class SystemPhase {
 
   /** The header's value, unless it has none or the sweep's first precipitation contradicts it. */
   public static OptionalDouble of(MeasuredGates measured, Calibration calibration) {
-    OptionalDouble header = calibration.systemPhaseDeg();
-    OptionalDouble seen = fromData(measured);
+    return of(measured, calibration, 1);
+  }
+
+  /** That of the phase times {@code sign}, which turns a falling one round. */
+  static OptionalDouble of(MeasuredGates measured, Calibration calibration, float sign) {
+    OptionalDouble header = calibration.systemPhaseDeg().stream().map(deg -> sign * deg).findAny();
+    OptionalDouble seen = fromData(measured, sign);
     if (header.isEmpty() || seen.isEmpty()) {
       return header.isPresent() ? header : seen;
     }
@@ -40,11 +45,11 @@ public final class SystemPhase {
     return degrees - period * Math.rint(degrees / period);
   }
 
-  private static OptionalDouble fromData(MeasuredGates measured) {
+  private static OptionalDouble fromData(MeasuredGates measured, float sign) {
     double[] starts = new double[measured.sweep().rays().count()];
     int found = 0;
     for (int ray = 0; ray < starts.length; ray++) {
-      starts[found] = firstPrecipitation(measured, ray);
+      starts[found] = sign * firstPrecipitation(measured, ray);
       found += Double.isNaN(starts[found]) ? 0 : 1;
     }
     if (found < LEAST_RAYS) {

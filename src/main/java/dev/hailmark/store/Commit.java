@@ -12,8 +12,10 @@ import java.util.stream.Collectors;
  * @param job the run that made it
  * @param volumeSeconds the stored volumes' times of day, which outlive a lost file of {@code
  *     volumes}
+ * @param formatVersion of its files; 0 in a commit of format 2, which did not say
  */
-public record Commit(String job, List<Integer> volumeSeconds, List<CommittedFile> files) {
+public record Commit(
+    String job, List<Integer> volumeSeconds, List<CommittedFile> files, int formatVersion) {
   public Commit {
     volumeSeconds = List.copyOf(volumeSeconds);
     files = List.copyOf(files);

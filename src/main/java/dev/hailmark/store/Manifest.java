@@ -32,7 +32,7 @@ public record Manifest(
     boolean clearing,
     boolean upgrading,
     @Nullable CommittedFile classes) {
-  public static final int FORMAT_VERSION = 2;
+  public static final int FORMAT_VERSION = 3;
 
   /** Is there while the manifest is replaced, which some storage does in two steps. */
   private static final String SPARE = ".new";
@@ -180,6 +180,8 @@ public record Manifest(
   }
 
   private static String value(Map<String, String> settings, String name) {
-    return settings.getOrDefault(name, "none");
+    boolean isAutoByDefault =
+        name.equals(OptionNames.PHASE) || name.equals(OptionNames.ATTENUATION);
+    return settings.getOrDefault(name, isAutoByDefault ? "auto" : "none");
   }
 }

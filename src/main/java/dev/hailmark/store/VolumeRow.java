@@ -9,11 +9,14 @@ import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.format.Formats;
 import dev.hailmark.format.pieces.SweepSet;
+import dev.hailmark.health.FlagSummary;
+import dev.hailmark.health.VolumeHealth;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.pipeline.MethodVersion;
 import dev.hailmark.product.ClassCount;
 import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.radar.Omission;
+import dev.hailmark.radar.QualityFlag;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.storage.Json;
@@ -24,6 +27,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -147,6 +151,7 @@ public final class VolumeRow {
             VolumeColumn.SWEEPS_READ,
             volume.extent() == Volume.Extent.LOWEST_ALONE ? LOWEST_SWEEPS : ALL_SWEEPS)
         .setOmissions(volume.omissions())
+        .setHealth(observation.health())
         .setProducts(observation.products(), classes);
   }
 
@@ -155,6 +160,12 @@ public final class VolumeRow {
             VolumeColumn.LEFT_OUT_SWEEPS, (int) Omission.total(omissions, Omission.Counted.SWEEPS))
         .set(VolumeColumn.LEFT_OUT_GATES, Omission.total(omissions, Omission.Counted.GATES))
         .set(VolumeColumn.LEFT_OUT, omissions.isEmpty() ? null : Omission.describeAll(omissions));
+  }
+
+  private VolumeRow setHealth(VolumeHealth health) {
+    return set(VolumeColumn.QUALITY, QualityFlag.encode(health.flags()))
+        .set(VolumeColumn.ZDR_ERROR_DB, health.zdrErrorDb().orElse(Double.NaN))
+        .set(VolumeColumn.MELTING_LAYER_M, health.meltingLayerM().orElse(Double.NaN));
   }
 
   private VolumeRow setProducts(VolumeProducts products, List<EchoClass> classes) {
@@ -236,6 +247,19 @@ public final class VolumeRow {
     return TemperatureHeights.ESTIMATE.equals(values.get(VolumeColumn.FREEZING_LEVEL_SOURCE));
   }
 
+  public FlagSummary flags(String site) {
+    return FlagSummary.of(
+        site,
+        (String) values.get(VolumeColumn.QUALITY),
+        1,
+        numberOrNan(VolumeColumn.ZDR_ERROR_DB),
+        numberOrNan(VolumeColumn.MELTING_LAYER_M) - numberOrNan(VolumeColumn.FREEZING_LEVEL_M));
+  }
+
+  private double numberOrNan(VolumeColumn column) {
+    return values.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
   public long measuredGates() {
     return (Long) values.getOrDefault(VolumeColumn.MEASURED_GATES, 0L);
   }
@@ -307,6 +331,16 @@ public final class VolumeRow {
 
   public SweepSet sweeps() {
     return IdentifiedPart.sweeps(pieces);
+  }
+
+  /** Whether each of its files is among these, and is as it was when it was read. */
+  public boolean isMadeOnlyOf(Set<Part> parts) {
+    List<Part> own =
+        parts.stream()
+            .filter(part -> partUris().contains(part.uri()))
+            .sorted(Comparator.comparing(Part::uri))
+            .toList();
+    return !own.isEmpty() && VolumeFiles.version(own).equals(version());
   }
 
   public Set<String> partUris() {

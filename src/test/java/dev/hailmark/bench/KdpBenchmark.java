@@ -3,6 +3,7 @@ package dev.hailmark.bench;
 import dev.hailmark.SyntheticSweep;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.radar.Sweep;
+import dev.hailmark.signal.Corrections;
 import dev.hailmark.signal.GatePacker;
 import dev.hailmark.signal.Preparation;
 import dev.hailmark.signal.PreparedRay;
@@ -45,7 +46,7 @@ public class KdpBenchmark {
             new GatePacker().pack(sweep),
             SyntheticSweep.volume(sweep),
             new TemperatureHeights(4000, 7000, "simulated", 0),
-            0);
+            Corrections.ofZdr(0));
     prepared = PreparedRay.withRoomFor(sweep.range().gates());
   }
 

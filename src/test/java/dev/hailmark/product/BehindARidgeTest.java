@@ -14,6 +14,7 @@ import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
+import dev.hailmark.signal.Corrections;
 import dev.hailmark.storage.LocalFiles;
 import dev.hailmark.terrain.Landscapes;
 import dev.hailmark.terrain.SiteTerrain;
@@ -91,7 +92,8 @@ class BehindARidgeTest {
   }
 
   private static VolumePipeline pipeline(Volume scanned, SiteTerrain ground) {
-    return new VolumePipeline(Analyses.SCHEME, scanned, HEIGHTS, 0, RainRelation.DEFAULT, ground);
+    return new VolumePipeline(
+        Analyses.SCHEME, scanned, HEIGHTS, Corrections.ofZdr(0), RainRelation.DEFAULT, ground);
   }
 
   @Test

@@ -33,7 +33,7 @@ class PreparationTest {
             new GatePacker().pack(sweep),
             volume,
             new TemperatureHeights(5000, 8000, "test", 0),
-            zdrOffsetDb)
+            Corrections.ofZdr(zdrOffsetDb))
         .prepare(0, ray);
     return ray;
   }

@@ -10,6 +10,7 @@ import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Sweep;
+import dev.hailmark.signal.Corrections;
 import dev.hailmark.signal.GatePacker;
 import dev.hailmark.signal.MeasuredGates;
 import dev.hailmark.signal.Preparation;
@@ -105,7 +106,8 @@ public final class SkillFigures {
   private static float[] pathPhase(RealCase sample, Sweep sweep) {
     MeasuredGates measured = new GatePacker().pack(sweep);
     RayPreparer preparer =
-        Preparation.SCREENED.preparer(measured, sample.volume(), sample.heights(), 0);
+        Preparation.SCREENED.preparer(
+            measured, sample.volume(), sample.heights(), Corrections.ofZdr(0));
     PreparedRay prepared = PreparedRay.withRoomFor(sweep.range().gates());
     float[] pathDeg = new float[measured.count()];
     for (int ray = 0; ray < sweep.rays().count(); ray++) {

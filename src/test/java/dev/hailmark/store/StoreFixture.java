@@ -10,6 +10,7 @@ import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.classify.Schemes;
 import dev.hailmark.format.Header;
+import dev.hailmark.health.VolumeHealth;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.pipeline.DuplicateResolver;
 import dev.hailmark.product.VolumeProducts;
@@ -34,6 +35,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 
 /**
@@ -85,7 +88,15 @@ public final class StoreFixture implements AutoCloseable {
             List.of(),
             Volume.Extent.WHOLE,
             List.of());
-    day.add(new ClassifiedVolume(volume, 1, heights, 0, null, products));
+    day.add(
+        new ClassifiedVolume(
+            volume,
+            1,
+            heights,
+            0,
+            null,
+            products,
+            new VolumeHealth(Set.of(), OptionalDouble.empty(), OptionalDouble.empty())));
     return this;
   }
 

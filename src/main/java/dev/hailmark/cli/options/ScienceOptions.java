@@ -4,6 +4,7 @@ import dev.hailmark.pipeline.OptionNames;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how gates are classified. */
@@ -55,6 +56,8 @@ public final class ScienceOptions {
       description = "The drop sizes that rain rates assume: continental (default) or tropical.")
   private @Nullable String rainRelation;
 
+  @Mixin private MomentOptions moments = new MomentOptions();
+
   /** By {@link OptionNames name}; null where not given. */
   public Map<String, @Nullable String> values() {
     Map<String, @Nullable String> values = new HashMap<>();
@@ -64,6 +67,7 @@ public final class ScienceOptions {
     values.put(OptionNames.ZDR_OFFSET, zdrOffset);
     values.put(OptionNames.TERRAIN, terrain);
     values.put(OptionNames.RAIN_RELATION, rainRelation);
+    values.putAll(moments.values());
     return values;
   }
 }

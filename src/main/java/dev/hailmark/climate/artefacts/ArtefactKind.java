@@ -5,7 +5,10 @@ import java.util.Locale;
 /** What {@code --leave-out} can name. */
 public enum ArtefactKind {
   SPOKES,
-  SPOTS;
+  SPOTS,
+
+  /** Whole volumes, which have a {@code quality}. */
+  FLAGGED;
 
   public String optionValue() {
     return name().toLowerCase(Locale.ROOT);

@@ -1,5 +1,6 @@
 package dev.hailmark.climate.output;
 
+import dev.hailmark.climate.artefacts.ArtefactKind;
 import dev.hailmark.climate.scans.VolumeCounts;
 import dev.hailmark.climate.sizes.ReturnSizes;
 import dev.hailmark.climate.stats.CellSummary;
@@ -8,6 +9,7 @@ import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.PeriodSummary;
 import dev.hailmark.climate.stats.SiteHistory;
 import dev.hailmark.events.HailEvents;
+import dev.hailmark.health.FlagSummary;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Month;
@@ -128,6 +130,16 @@ public final class Notes {
         volumes);
     caveats.addAll(aboutLosses(scanSummary));
     return caveats;
+  }
+
+  public static List<String> aboutFlags(FlagSummary flags, Set<ArtefactKind> leftOut) {
+    String fate =
+        leftOut.contains(ArtefactKind.FLAGGED)
+            ? " These volumes are left out, as unobserved."
+            : " These volumes count; --leave-out flagged takes them as unobserved.";
+    return flags.messages(FlagSummary.FEW_SITES).stream()
+        .map(flag -> "Warning: " + flag + fate)
+        .toList();
   }
 
   private static List<String> aboutLosses(VolumeCounts scanSummary) {

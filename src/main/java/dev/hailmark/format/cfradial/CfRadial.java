@@ -7,6 +7,7 @@ import dev.hailmark.format.Sites;
 import dev.hailmark.format.StatedBand;
 import dev.hailmark.format.Sweeps;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.outline.HeaderTimes;
 import dev.hailmark.format.outline.SweepList;
 import dev.hailmark.format.outline.VolumeOutline;
 import dev.hailmark.format.tree.Group;
@@ -69,7 +70,7 @@ public final class CfRadial implements TreeFormat.Convention {
         flat ? "CfRadial 1" : "CfRadial 2",
         site,
         site.id(),
-        start,
+        HeaderTimes.of(start),
         root.text("scan_name"),
         band(holders),
         sweeps);

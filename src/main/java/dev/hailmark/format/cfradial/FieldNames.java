@@ -1,6 +1,7 @@
 package dev.hailmark.format.cfradial;
 
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.outline.MomentNames;
 import dev.hailmark.format.tree.Variable;
 import dev.hailmark.radar.Quantity;
 import java.util.EnumMap;
@@ -46,9 +47,7 @@ final class FieldNames {
                   + " attenuation_corrected_differential_reflectivity"),
           Quantity.PHIDP,
           new Names(
-              "phidp differential_phase dp_phase_shift phi ph dp phidp_s db_phidp2 db_phidp psidp"
-                  + " uncorrected_differential_phase uphidp"
-                  + " uncorrected_unfiltered_differential_phase differential_phase_shift",
+              MomentNames.PHIDP.toLowerCase(Locale.ROOT),
               "differential_phase_hv radar_differential_phase_hv radar_total_differential_phase_hv",
               "unfolded_differential_phase corrected_differential_phase proc_dp_phase_shift phidp_f"),
           Quantity.RHOHV,

@@ -1,5 +1,6 @@
 package dev.hailmark.format.cfradial;
 
+import dev.hailmark.format.BlankedRays;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.Sweeps;
@@ -38,6 +39,7 @@ final class RayTable {
   private final double[] elevations;
   private final double[] times;
   private final double[] transitions;
+  private final double[] powers;
   private final Optional<CfTime> clock;
   private final Optional<Instant> reference;
   private final GateLayout gates;
@@ -67,6 +69,7 @@ final class RayTable {
     times = CfValues.numbers(group, "time");
     clock = CfTime.ofUnits(CfValues.units(group, "time"), reference);
     transitions = CfValues.numbers(group, "antenna_transition");
+    powers = CfValues.numbers(group, "measured_transmit_power_h");
     gates = new GateLayout(group, azimuths.length);
     List<Variable> candidates = new ArrayList<>();
     for (Variable variable : group.variables().values()) {
@@ -127,7 +130,9 @@ final class RayTable {
             mode == ScanMode.RHI ? Sweeps.azimuth(fixedDeg) : Sweeps.elevation(fixedDeg),
             Sweeps.rays(mode, pick(azimuths, rays), pick(elevations, rays)),
             gates.axis(span.position(), rays, layout.gates()),
-            sources(layout)));
+            sources(layout),
+            BlankedRays.byPower(
+                powers.length == rays() ? pick(powers, rays) : new double[0], rays.length)));
   }
 
   /** Notes the rays that the file puts in no sweep. */
@@ -152,10 +157,20 @@ final class RayTable {
     return rays.filter(ray -> Arrays.binarySearch(kept, ray) < 0).toArray();
   }
 
-  private Map<Quantity, MomentSource> sources(PackedMoment.Layout layout) {
+  private Map<Quantity, MomentSource> sources(PackedMoment.Layout layout)
+      throws UnreadableException {
     Map<Quantity, MomentSource> sources = new EnumMap<>(Quantity.class);
-    fields.forEach(
-        (quantity, field) -> sources.put(quantity, () -> moment(quantity, field, layout)));
+    for (Map.Entry<Quantity, FieldNames.Choice> field : fields.entrySet()) {
+      Variable variable = field.getValue().variable();
+      MomentSource source = () -> moment(field.getKey(), field.getValue(), layout);
+      sources.put(
+          field.getKey(),
+          source.describedAs(
+              variable.name(),
+              variable.text("long_name"),
+              variable.text("standard_name"),
+              variable.text("comment")));
+    }
     return sources;
   }
 

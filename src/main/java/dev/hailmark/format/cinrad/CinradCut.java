@@ -1,7 +1,9 @@
 package dev.hailmark.format.cinrad;
 
+import dev.hailmark.format.BlankedRays;
 import dev.hailmark.format.CodedMoment;
 import dev.hailmark.format.Limits;
+import dev.hailmark.format.Losses;
 import dev.hailmark.format.NamedMoment;
 import dev.hailmark.format.RayAlignment;
 import dev.hailmark.format.ReadOptions;
@@ -19,6 +21,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rays of one cut, as they are read. */
@@ -34,6 +38,9 @@ final class CinradCut {
           Quantity.PHIDP, List.of(10),
           Quantity.RHOHV, List.of(9),
           Quantity.VELOCITY, List.of(3, 33));
+
+  /** Zc and ZDRc. */
+  private static final Set<Integer> CORRECTED_FOR_ATTENUATION = Set.of(32, 35);
 
   private final Preamble preamble;
   private final int index;
@@ -60,12 +67,12 @@ final class CinradCut {
   }
 
   /** Above the elevation limit it has no moments. */
-  Sweep sweep(ReadOptions options, Limits.Budget budget) throws UnreadableException {
+  Sweep sweep(ReadOptions options, Limits.Budget budget, Losses losses) throws UnreadableException {
     ScanMode mode = preamble.mode(index);
     Map<Quantity, CodedMoment> coded = new EnumMap<>(Quantity.class);
     if (options.admits(mode, preamble.fixedAngleDeg(index))) {
       CODES.forEach(
-          (quantity, codes) -> first(codes).ifPresent(found -> coded.put(quantity, found)));
+          (quantity, codes) -> first(codes).ifPresent(code -> coded.put(quantity, moment(code))));
     }
     CodedMoment velocity = coded.remove(Quantity.VELOCITY);
     int gates = coded.values().stream().mapToInt(CinradCut::gates).max().orElse(0);
@@ -74,51 +81,44 @@ final class CinradCut {
     RangeAxis range = gates == 0 ? dopplerRange : preamble.range(index, Quantity.ZH, gates);
     budget.addSweep(rays.size(), range.gates());
     Map<Quantity, Moment> all = new EnumMap<>(Quantity.class);
-    coded.forEach(
-        (quantity, moment) ->
-            all.put(
-                quantity,
-                new NamedMoment(
-                    moment, 0, quantity == Quantity.PHIDP ? "degrees" : "", Double.NaN, 0)));
+    coded.forEach((quantity, moment) -> all.put(quantity, named(quantity, moment)));
     if (velocity != null && options.velocity() == ReadOptions.Velocity.READ) {
       all.put(Quantity.VELOCITY, RayAlignment.onto(range, velocity, dopplerRange));
     }
     CodedMoment zh = coded.get(Quantity.ZH);
-    return new Sweep(
-        index,
-        rays.get(0).time(),
-        mode,
-        preamble.fixedAngleDeg(index),
-        Sweeps.rays(
+    Sweep sweep =
+        new Sweep(
+            index,
+            rays.get(0).time(),
             mode,
-            rays.stream().mapToDouble(RayHeader::azimuthDeg).toArray(),
-            rays.stream().mapToDouble(RayHeader::elevationDeg).toArray()),
-        range,
-        all,
-        360,
-        zh == null ? new BitSet() : unobserved(zh, gates));
+            preamble.fixedAngleDeg(index),
+            Sweeps.rays(
+                mode,
+                rays.stream().mapToDouble(RayHeader::azimuthDeg).toArray(),
+                rays.stream().mapToDouble(RayHeader::elevationDeg).toArray()),
+            range,
+            all,
+            360,
+            zh == null ? new BitSet() : zh.unobserved(gates, FIRST_VALUE_CODE));
+    BitSet blanked = new BitSet();
+    IntStream.range(0, rays.size()).filter(ray -> rays.get(ray).blanked()).forEach(blanked::set);
+    return BlankedRays.marked(sweep, blanked, losses);
   }
 
-  /** A blanked ray is coded as if it held no echo. */
-  private BitSet unobserved(CodedMoment zh, int gates) {
-    BitSet unobserved = zh.unobserved(gates, FIRST_VALUE_CODE);
-    float[] values = new float[gates];
-    for (int ray = 0; ray < rays.size(); ray++) {
-      if (rays.get(ray).blanked()) {
-        zh.readRay(ray, values, gates);
-        for (int gate = 0; gate < gates; gate++) {
-          unobserved.set(ray * gates + gate, Float.isNaN(values[gate]));
-        }
-      }
-    }
-    return unobserved;
+  private NamedMoment named(Quantity quantity, CodedMoment codes) {
+    NamedMoment moment =
+        new NamedMoment(codes, 0, quantity == Quantity.PHIDP ? "degrees" : "", Double.NaN, 0);
+    return first(CODES.getOrDefault(quantity, List.of()))
+            .filter(CORRECTED_FOR_ATTENUATION::contains)
+            .isPresent()
+        ? moment.correctedForAttenuation()
+        : moment;
   }
 
-  private Optional<CodedMoment> first(List<Integer> codes) {
+  private Optional<Integer> first(List<Integer> codes) {
     return codes.stream()
         .filter(code -> moments.stream().anyMatch(ray -> ray.containsKey(code)))
-        .findFirst()
-        .map(this::moment);
+        .findFirst();
   }
 
   private CodedMoment moment(int code) {

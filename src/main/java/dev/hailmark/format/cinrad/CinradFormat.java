@@ -40,7 +40,7 @@ public final class CinradFormat implements RadarFormat {
 
   @Override
   public boolean recognises(byte[] head) {
-    return Magic.startsWith(head, "RSTM");
+    return Magic.startsWith(head, "RSTM") || Preamble.isPhasedArrayWithoutMagic(head);
   }
 
   /**
@@ -122,9 +122,10 @@ public final class CinradFormat implements RadarFormat {
       }
     }
     Limits.Budget budget = new Limits.Budget();
+    Losses losses = new Losses();
     List<Sweep> sweeps = new ArrayList<>();
     for (CinradCut cut : cuts.values()) {
-      sweeps.add(cut.sweep(options, budget));
+      sweeps.add(cut.sweep(options, budget, losses));
     }
     Volume volume =
         new Volume(
@@ -138,7 +139,7 @@ public final class CinradFormat implements RadarFormat {
                 hasTop ? Volume.Extent.WHOLE : Volume.Extent.CUT_SHORT,
                 List.of())
             .withDefects(defects);
-    return notingAbsentCuts(volume, preamble, cuts.keySet());
+    return notingAbsentCuts(losses.addedTo(volume), preamble, cuts.keySet());
   }
 
   /** A file of one cut is a piece, whose other cuts are in other files. */

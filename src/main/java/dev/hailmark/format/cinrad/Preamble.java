@@ -33,6 +33,15 @@ record Preamble(ByteBuffer bytes) {
   private static final int SEVERAL_RHIS = 5;
   private static final int FRACTIONAL_SPACING = 32_768;
 
+  /** Some phased-array radars leave the magic word 0. A version and a site's code follow. */
+  static boolean isPhasedArrayWithoutMagic(byte[] head) {
+    ByteBuffer bytes = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
+    return head.length >= TASK
+        && bytes.getInt(0) == 0
+        && bytes.getInt(8) == PHASED_ARRAY
+        && Magic.text(head, SITE, 8).matches("\\w{3,8}");
+  }
+
   /** The length of all the blocks, from the first of them. */
   static int length(byte[] head) throws UnreadableException {
     ByteBuffer bytes = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);

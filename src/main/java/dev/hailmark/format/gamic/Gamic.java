@@ -6,14 +6,18 @@ import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.Sites;
 import dev.hailmark.format.StatedBand;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.outline.HeaderTimes;
 import dev.hailmark.format.outline.SweepList;
 import dev.hailmark.format.outline.VolumeOutline;
 import dev.hailmark.format.tree.Group;
 import dev.hailmark.format.tree.Node;
 import dev.hailmark.format.tree.TreeFormat;
 import dev.hailmark.radar.Site;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** GAMIC HDF5: a group {@code scanN} for each sweep, with a table of rays and an array a moment. */
 public final class Gamic implements TreeFormat.Convention {
@@ -59,15 +63,30 @@ public final class Gamic implements TreeFormat.Convention {
     double wavelength =
         section(root.group(scans.get(0)), "how")
             .number("radar_wave_length", how.number("radar_wave_length", 0));
-    // what/date is when the file was finished, so the first ray gives the time.
+
     return new VolumeOutline(
         "GAMIC HDF5",
         site,
         site.id(),
-        Optional.empty(),
+        new HeaderTimes(Optional.empty(), statedTimes(root, root.group(scans.get(0)))),
         how.text("template_name"),
         StatedBand.ofWavelength(wavelength),
         sweeps);
+  }
+
+  /** When the first sweep began, and when the file was finished. */
+  private static List<Instant> statedTimes(Group root, Group first) throws UnreadableException {
+    return Stream.of(section(first, "how").text("timestamp"), section(root, "what").text("date"))
+        .flatMap(text -> time(text).stream())
+        .toList();
+  }
+
+  static Optional<Instant> time(String text) {
+    try {
+      return Optional.of(Instant.parse(text));
+    } catch (DateTimeParseException noTime) {
+      return Optional.empty();
+    }
   }
 
   /** Without attributes if there is no such group. */

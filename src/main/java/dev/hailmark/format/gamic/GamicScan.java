@@ -15,8 +15,8 @@ import dev.hailmark.format.tree.Variable;
 import dev.hailmark.radar.RangeAxis;
 import dev.hailmark.radar.ScanMode;
 import java.time.Instant;
-import java.time.format.DateTimeParseException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 record GamicScan(Group scan) {
   private static final MomentNames NAMES =
       MomentNames.of(
-          "ZH Z UH UZH UZ", "ZDR UZDR ZDR1 UZDR1", "PHIDP UPHIDP", "RHOHV URHOHV", "VH V UVH");
+          "ZH Z UH UZH UZ AZH", "ZDR UZDR ZDR1 UZDR1 AZDR AZDR1", "RHOHV URHOHV", "VH V UVH");
 
   private static final int MOST_MOMENTS = 200;
 
@@ -70,7 +70,8 @@ record GamicScan(Group scan) {
         fixedDeg,
         Sweeps.rays(mode, azimuths, elevations),
         new RangeAxis(how.number("range_start", 0) + spacingM / 2, spacingM, (int) gates),
-        NAMES.choose(byName, options, (moment, rank) -> () -> read(moment, rank)));
+        NAMES.choose(byName, options, (moment, rank) -> () -> read(moment, rank)),
+        new BitSet());
   }
 
   private Map<String, Variable> moments(int rays) throws UnreadableException {
@@ -110,11 +111,11 @@ record GamicScan(Group scan) {
             .sorted()
             .mapToObj(micros -> Instant.ofEpochMilli((long) (micros / 1000)))
             .toList();
-    try {
-      return times.isEmpty() ? List.of(Instant.parse(how.text("timestamp"))) : times;
-    } catch (DateTimeParseException noTime) {
-      throw UnreadableException.damaged("It has no date and time");
-    }
+    return times.isEmpty()
+        ? List.of(
+            Gamic.time(how.text("timestamp"))
+                .orElseThrow(() -> UnreadableException.damaged("It has no date and time")))
+        : times;
   }
 
   /** Code 0 is no echo, and the other codes span the dynamic range. Floats are values. */

@@ -1,5 +1,6 @@
 package dev.hailmark.format.nexrad;
 
+import dev.hailmark.format.BlankedRays;
 import dev.hailmark.format.CodedMoment;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.Losses;
@@ -94,16 +95,23 @@ final class Level2Cut {
                 Losses.DAMAGED);
           }
         });
-    return new Sweep(
-        number() - 1,
-        first().time(),
-        ScanMode.PPI,
-        fixedAngleDeg,
-        angles,
-        range,
-        moments,
-        360,
-        unobserved);
+    Sweep sweep =
+        new Sweep(
+            number() - 1,
+            first().time(),
+            ScanMode.PPI,
+            fixedAngleDeg,
+            angles,
+            range,
+            moments,
+            360,
+            unobserved);
+    BitSet blanked = new BitSet();
+    for (int ray = 0; ray < rays.size() && sweep.isDualPol(); ray++) {
+      Radial radial = rays.get(ray);
+      blanked.set(ray, radial != null && radial.isBlanked());
+    }
+    return BlankedRays.marked(sweep, blanked, losses);
   }
 
   /** Each ray at the place of its number, so that lost rays do not renumber the others. */

@@ -159,6 +159,11 @@ record Radial(
     return status() == 4;
   }
 
+  /** The other bits of the spot blanking status tell of its cut and its volume. */
+  boolean isBlanked() {
+    return (body.get(28) & 1) != 0;
+  }
+
   /** From 1. */
   int cutNumber() {
     return body.get(22) & 0xff;

@@ -5,6 +5,7 @@ import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.Sites;
 import dev.hailmark.format.StatedBand;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.outline.HeaderTimes;
 import dev.hailmark.format.outline.SweepList;
 import dev.hailmark.format.outline.VolumeOutline;
 import dev.hailmark.format.tree.Group;
@@ -69,7 +70,7 @@ public final class Odim implements TreeFormat.Convention {
         "ODIM_H5",
         site,
         station(first),
-        file.time(""),
+        HeaderTimes.of(file.time("")),
         first.how().text("task"),
         band(first),
         found);

@@ -1,5 +1,6 @@
 package dev.hailmark.format.odim;
 
+import dev.hailmark.format.BlankedRays;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.UnreadableException;
@@ -25,12 +26,7 @@ import java.util.stream.IntStream;
 /** Makes a sweep of each {@code datasetN} group. */
 final class OdimSweeps {
   private static final MomentNames NAMES =
-      MomentNames.of(
-          "DBZH DBZ DBTH TH",
-          "ZDR UZDR",
-          "PHIDP UPHIDP",
-          "RHOHV URHOHV",
-          "VRADH VRAD UVRADH VRADDH");
+      MomentNames.of("DBZH DBZ DBTH TH", "ZDR UZDR", "RHOHV URHOHV", "VRADH VRAD UVRADH VRADDH");
 
   private static final int MOST_QUANTITIES = 200;
 
@@ -83,7 +79,8 @@ final class OdimSweeps {
         pointing.fixedAngleDeg(),
         pointing.rays(),
         range(where, (int) shape[1]),
-        sources(quantities, shape[0]));
+        sources(quantities, shape[0]),
+        BlankedRays.byPower(dataset.how().numbers("TXpower"), (int) shape[0]));
   }
 
   private static long[] shape(OdimAttributes quantity) throws UnreadableException {
@@ -108,7 +105,14 @@ final class OdimSweeps {
     for (OdimAttributes quantity : quantities) {
       byName.putIfAbsent(quantity.what().text("quantity").toUpperCase(Locale.ROOT), quantity);
     }
-    return NAMES.choose(byName, options, (quantity, rank) -> () -> moment(quantity, rays, rank));
+    return NAMES.choose(
+        byName,
+        options,
+        (quantity, rank) -> {
+          MomentSource source = () -> moment(quantity, rays, rank);
+          return source.describedAs(
+              quantity.what().text("long_name"), quantity.how().text("comment"));
+        });
   }
 
   private static PackedMoment moment(OdimAttributes quantity, long rays, int rank)

@@ -16,12 +16,12 @@ public interface OutlinedFormat extends RadarFormat {
   @Override
   default Header probe(ByteSource file, ReadOptions options)
       throws IOException, UnreadableException {
-    return outline(file, options).header();
+    return outline(file, options).header(file.name());
   }
 
   @Override
   default Volume read(ByteSource file, ReadOptions options)
       throws IOException, UnreadableException {
-    return outline(file, options).read(options);
+    return outline(file, options).read(file.name(), options);
   }
 }

@@ -11,6 +11,7 @@ import dev.hailmark.radar.Volume;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The sweeps of a file as its reader comes upon them, and what it finds amiss. */
 public final class SweepList {
@@ -45,6 +46,10 @@ public final class SweepList {
 
   public List<SweepOutline> cuts() {
     return Collections.unmodifiableList(cuts);
+  }
+
+  void replaceAll(UnaryOperator<SweepOutline> change) {
+    cuts.replaceAll(change);
   }
 
   Volume.Extent extent() {

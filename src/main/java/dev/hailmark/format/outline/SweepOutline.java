@@ -1,8 +1,10 @@
 package dev.hailmark.format.outline;
 
 import com.google.common.collect.Sets;
+import dev.hailmark.format.BlankedRays;
 import dev.hailmark.format.Header;
 import dev.hailmark.format.Losses;
+import dev.hailmark.format.NamedMoment;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.SweepJoiner;
 import dev.hailmark.format.UnreadableException;
@@ -18,7 +20,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 
-/** A sweep whose moments are still in the file. */
+/**
+ * A sweep whose moments are still in the file.
+ *
+ * @param blanked the rays that were not transmitted
+ */
 public record SweepOutline(
     int index,
     Instant start,
@@ -27,7 +33,12 @@ public record SweepOutline(
     double fixedAngleDeg,
     Rays rays,
     RangeAxis range,
-    Map<Quantity, MomentSource> sources) {
+    Map<Quantity, MomentSource> sources,
+    BitSet blanked) {
+
+  SweepOutline during(Instant from, Instant to) {
+    return new SweepOutline(index, from, to, mode, fixedAngleDeg, rays, range, sources, blanked);
+  }
 
   Header.SweepMark mark() {
     return new Header.SweepMark(
@@ -38,7 +49,7 @@ public record SweepOutline(
   Sweep read(ReadOptions options, Losses losses) throws UnreadableException {
     List<Sweep> parts = new ArrayList<>();
     BitSet lost = new BitSet();
-    BitSet impossible = new BitSet();
+
     for (Map.Entry<Quantity, MomentSource> source : sources.entrySet()) {
       Quantity quantity = source.getKey();
       boolean isVelocity = quantity == Quantity.VELOCITY;
@@ -53,19 +64,25 @@ public record SweepOutline(
       }
       if (!isVelocity) {
         lost.or(unobserved);
-        impossible.or(moment.impossible());
       }
       if (quantity == Quantity.ZH) {
         unobserved.or(moment.unobserved());
+        // Where another moment is impossible, the gate counts as one that lacks it.
+        losses.addGates(
+            moment.impossible().cardinality(),
+            "with an impossible value outside the file's valid range");
       }
-      parts.add(part(moment.range(range), Map.of(quantity, moment.field()), unobserved));
+      NamedMoment field =
+          source.getValue().isCorrectedForAttenuation()
+              ? moment.field().correctedForAttenuation()
+              : moment.field();
+      parts.add(part(moment.range(range), Map.of(quantity, field), unobserved));
     }
     losses.addGates(lost.cardinality(), Losses.DAMAGED);
-    losses.addGates(
-        impossible.cardinality(), "with an impossible value outside the file's valid range");
+
     return parts.isEmpty()
         ? part(range, Map.of(), new BitSet())
-        : SweepJoiner.join(parts, index, losses);
+        : BlankedRays.marked(SweepJoiner.join(parts, index, losses), blanked, losses);
   }
 
   private Sweep part(RangeAxis gates, Map<Quantity, Moment> moments, BitSet unobserved) {

@@ -5,6 +5,7 @@ import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.Sites;
 import dev.hailmark.format.StatedBand;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.outline.HeaderTimes;
 import dev.hailmark.format.outline.OutlinedFormat;
 import dev.hailmark.format.outline.SweepList;
 import dev.hailmark.format.outline.VolumeOutline;
@@ -62,7 +63,7 @@ public final class RainbowFormat implements OutlinedFormat {
         "Rainbow 5",
         site,
         site.id(),
-        scan.time(),
+        HeaderTimes.of(scan.time()),
         scan.text("name"),
         StatedBand.ofWavelength(radar.number("wavelen")),
         sweeps(volume.text("type"), scan, new Blobs(content, end), options));

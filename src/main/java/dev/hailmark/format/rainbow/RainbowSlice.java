@@ -1,5 +1,6 @@
 package dev.hailmark.format.rainbow;
 
+import dev.hailmark.format.BlankedRays;
 import dev.hailmark.format.CodedMoment;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.ReadOptions;
@@ -34,10 +35,9 @@ import org.jspecify.annotations.Nullable;
  *     the scan's {@code pargroup}
  */
 record RainbowSlice(String type, XmlElement slice, List<XmlElement> defaults, Blobs blobs) {
-  /** PhiDP is smoothed, and uPhiDP keeps the texture that tells clutter from weather. */
+
   private static final MomentNames NAMES =
-      MomentNames.of(
-          "DBZ DBUZ", "ZDR ZDRU UZDR", "UPHIDP PHIDP UPHIDPU", "RHOHV RHOHVU URHOHV", "V VU");
+      MomentNames.of("DBZ DBUZ", "ZDR ZDRU UZDR", "RHOHV RHOHVU URHOHV", "V VU");
 
   /** Longer than any sweep takes. */
   private static final Duration LONGEST_SWEEP = Duration.ofMinutes(10);
@@ -83,7 +83,8 @@ record RainbowSlice(String type, XmlElement slice, List<XmlElement> defaults, Bl
         fixedDeg,
         isRhi() ? Sweeps.rays(mode, held, moving) : Sweeps.rays(mode, moving, held),
         range(gates),
-        NAMES.choose(byName, options, (array, rank) -> () -> moment(array, rank)));
+        NAMES.choose(byName, options, (array, rank) -> () -> moment(array, rank)),
+        BlankedRays.byPower(rayInfo(data, "txpower", Integer.SIZE, rays), rays));
   }
 
   private boolean isRhi() {
@@ -130,13 +131,25 @@ record RainbowSlice(String type, XmlElement slice, List<XmlElement> defaults, Bl
     return Arrays.stream(starts).map(start -> rays == 1 ? start : start + stepDeg / 2).toArray();
   }
 
-  /** Empty unless the file has one for every ray. */
   private double[] anglesDeg(XmlElement data, String name, int rays) throws UnreadableException {
+    return Arrays.stream(rayInfo(data, name, Short.SIZE, rays))
+        .map(code -> code * 360 / (1 << Short.SIZE))
+        .toArray();
+  }
+
+  /** The unsigned code of each ray; empty unless the file has one for every ray. */
+  private double[] rayInfo(XmlElement data, String name, int bits, int rays)
+      throws UnreadableException {
     for (XmlElement info : data.children("rayinfo")) {
-      if (info.text("refid").equals(name) && info.whole("depth") == Short.SIZE) {
-        ByteBuffer codes = ByteBuffer.wrap(blobs.read(info.text("blobid"), 2 * rays));
-        return IntStream.range(0, codes.limit() == 2 * rays ? rays : 0)
-            .mapToDouble(ray -> codes.getChar(2 * ray) * 360.0 / (1 << Short.SIZE))
+      if (info.text("refid").equals(name) && info.whole("depth") == bits) {
+        int bytes = rays * bits / Byte.SIZE;
+        ByteBuffer codes = ByteBuffer.wrap(blobs.read(info.text("blobid"), bytes));
+        return IntStream.range(0, codes.limit() == bytes ? rays : 0)
+            .mapToDouble(
+                ray ->
+                    bits == Short.SIZE
+                        ? codes.getChar(2 * ray)
+                        : Integer.toUnsignedLong(codes.getInt(4 * ray)))
             .toArray();
       }
     }

@@ -4,6 +4,7 @@ import dev.hailmark.format.Limits;
 import dev.hailmark.format.Losses;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.outline.HeaderTimes;
 import dev.hailmark.format.outline.OutlinedFormat;
 import dev.hailmark.format.outline.SweepList;
 import dev.hailmark.format.outline.VolumeOutline;
@@ -74,7 +75,13 @@ public final class SigmetFormat implements OutlinedFormat {
     noteAbsentSweeps(task, stored, sweeps);
     Site site = task.site();
     return new VolumeOutline(
-        "Sigmet/IRIS RAW", site, site.id(), task.start(), task.name(), task.band(), sweeps);
+        "Sigmet/IRIS RAW",
+        site,
+        site.id(),
+        HeaderTimes.of(task.start()),
+        task.name(),
+        task.band(),
+        sweeps);
   }
 
   /** A sound file may lack sweeps too, since IRIS can write a file for each. */

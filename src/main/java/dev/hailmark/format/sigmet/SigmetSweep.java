@@ -12,6 +12,7 @@ import dev.hailmark.radar.ScanMode;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,7 +110,8 @@ final class SigmetSweep {
         mode == ScanMode.RHI ? Sweeps.azimuth(fixedDeg) : fixedDeg,
         Sweeps.rays(mode, azimuths, elevations),
         task.range(task.gates()),
-        SigmetType.NAMES.choose(byName, options, (type, rank) -> () -> moment(type, rank)));
+        SigmetType.NAMES.choose(byName, options, (type, rank) -> () -> moment(type, rank)),
+        new BitSet());
   }
 
   private boolean isDataHeader(int at) {

@@ -29,11 +29,7 @@ enum SigmetType {
 
   static final MomentNames NAMES =
       MomentNames.of(
-          "DBZ2 DBZ DBT2 DBT DBZC2 DBZC",
-          "ZDR2 ZDR ZDRC2 ZDRC",
-          "PHIDP2 PHIDP",
-          "RHOHV2 RHOHV",
-          "VEL2 VEL VELC2");
+          "DBZ2 DBZ DBT2 DBT DBZC2 DBZC", "ZDR2 ZDR ZDRC2 ZDRC", "RHOHV2 RHOHV", "VEL2 VEL VELC2");
 
   private final int number;
 

@@ -18,6 +18,7 @@ import dev.hailmark.radar.ScanMode;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class UfSweep {
   /** CZ is cleared of clutter, and DZ and ZT are not. */
   private static final MomentNames NAMES =
-      MomentNames.of("CZ DZ ZH DB ZT", "DR ZD", "PH DP", "RH RO", "VR VE VF");
+      MomentNames.of("CZ DZ ZH DB ZT", "DR ZD", "RH RO", "VR VE VF");
 
   private static final Set<Integer> PPI_MODES = Set.of(1, 4, 8);
   private static final int RHI_MODE = 3;
@@ -102,7 +103,8 @@ final class UfSweep {
         NAMES.choose(
             Maps.transformEntries(axes, Map::entry),
             options,
-            (field, rank) -> () -> moment(field.getKey(), field.getValue(), rank, tables, losses)));
+            (field, rank) -> () -> moment(field.getKey(), field.getValue(), rank, tables, losses)),
+        new BitSet());
   }
 
   private ScanMode mode(double[] azimuths, double[] elevations) {

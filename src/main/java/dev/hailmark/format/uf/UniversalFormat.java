@@ -6,6 +6,7 @@ import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.Sites;
 import dev.hailmark.format.Sweeps;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.outline.HeaderTimes;
 import dev.hailmark.format.outline.OutlinedFormat;
 import dev.hailmark.format.outline.SweepList;
 import dev.hailmark.format.outline.SweepOutline;
@@ -71,7 +72,13 @@ public final class UniversalFormat implements OutlinedFormat {
                     .addDefect("Its time zone, " + zone + ", is not known, and was taken for UTC"));
     Site site = site(found);
     return new VolumeOutline(
-        "Universal Format", site, site.id(), Optional.empty(), "", found.get(0).band(), sweeps);
+        "Universal Format",
+        site,
+        site.id(),
+        HeaderTimes.of(Optional.empty()),
+        "",
+        found.get(0).band(),
+        sweeps);
   }
 
   /** Goes on at the next sound record after any damage. */

@@ -3,6 +3,7 @@ package dev.hailmark.job.query;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
+import dev.hailmark.health.FlagSummary;
 import java.time.Duration;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
@@ -19,13 +20,27 @@ public record StoreStatus(Dataset<Row> volumes, Duration leastGap) {
     return new StoreStatus(
         tables
             .volumesOfWholeDays()
-            .select("site", "volume_time", "status", "reason", "source", "method_version")
+            .select(
+                "site",
+                "volume_time",
+                "status",
+                "reason",
+                "source",
+                "method_version",
+                "quality",
+                "zdr_error_db",
+                "melting_layer_m",
+                "freezing_level_m")
             .cache(),
         leastGap);
   }
 
   public Optional<String> methodNote() {
-    return StoreTables.methodNote(volumes);
+    return VolumeNotes.method(volumes);
+  }
+
+  public FlagSummary flags() {
+    return VolumeNotes.flags(volumes);
   }
 
   public Dataset<Row> sites() {
@@ -39,14 +54,25 @@ public record StoreStatus(Dataset<Row> volumes, Duration leastGap) {
                 expr("count_if(status = 'skipped') AS skipped"),
                 expr("count_if(status = 'failed') AS failed"),
                 expr("min(if(" + stored + ", volume_time, NULL)) AS first"),
-                expr("max(if(" + stored + ", volume_time, NULL)) AS last"));
+                expr("max(if(" + stored + ", volume_time, NULL)) AS last"),
+                expr("count(quality) AS flagged"));
     Dataset<Row> gaps =
         gaps()
             .groupBy(col("site").as("gap_site"))
             .agg(expr("count(*) AS gaps"), expr("round(sum(hours), 1) AS gap_hours"));
     return counts
         .join(gaps, col("site").equalTo(col("gap_site")), "left")
-        .drop("gap_site")
+        .selectExpr(
+            "site",
+            "ok",
+            "partial",
+            "skipped",
+            "failed",
+            "first",
+            "last",
+            "gaps",
+            "gap_hours",
+            "flagged")
         .na()
         .fill(0, new String[] {"gaps", "gap_hours"})
         .orderBy(col("site").asc_nulls_last());

@@ -15,7 +15,6 @@ import dev.hailmark.store.Manifest;
 import dev.hailmark.store.Store;
 import dev.hailmark.store.ZdrFolder;
 import dev.hailmark.store.parquet.Table;
-import dev.hailmark.text.Amounts;
 import dev.hailmark.text.InputException;
 import java.io.IOException;
 import java.time.Month;
@@ -25,7 +24,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -134,32 +132,6 @@ public final class StoreTables {
             "The store was made with --sweeps storms, so class frequencies are of storms alone. "
                 + "Of other volumes, where sweeps_read is 'lowest', only the lowest sweep was classified.")
         .filter(note -> manifest.settings().containsKey(OptionNames.SWEEPS));
-  }
-
-  /** What a reader must be told if the selected volumes were not all classified in the same way. */
-  public Optional<String> methodNote() {
-    return methodNote(volumes());
-  }
-
-  static Optional<String> methodNote(Dataset<Row> volumes) {
-    List<Row> versions =
-        volumes
-            .where("method_version IS NOT NULL")
-            .groupBy("method_version")
-            .count()
-            .orderBy("method_version")
-            .collectAsList();
-    return versions.size() < 2
-        ? Optional.empty()
-        : Optional.of(
-            versions.stream()
-                    .map(
-                        row ->
-                            Amounts.count(row.getLong(1), "volume")
-                                + " by version "
-                                + row.getInt(0))
-                    .collect(Collectors.joining(", ", "The store mixes method versions: ", "."))
-                + " A change in time may then be a change of method. Run classify again with --redo to give them all today's.");
   }
 
   private Dataset<Row> load(Table table, List<Table> checked) {

@@ -2,9 +2,13 @@ package dev.hailmark.render.plot;
 
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.Scheme;
+import dev.hailmark.health.PhaseSurvey;
+import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
+import dev.hailmark.signal.Corrections;
+import dev.hailmark.signal.PhaseDirection;
 import dev.hailmark.terrain.SiteTerrain;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -17,14 +21,13 @@ import org.jspecify.annotations.Nullable;
  * What a figure shows: one dual-pol PPI or RHI, and how it is to be classified.
  *
  * @param schemes one, or two to compare; KDP is that of the first
- * @param zdrOffsetDb the bias that is subtracted from ZDR before classifying
  */
 public record Subject(
     Volume volume,
     Sweep sweep,
     List<Scheme> schemes,
     TemperatureHeights heights,
-    double zdrOffsetDb,
+    Corrections corrections,
     @Nullable SiteTerrain terrain) {
 
   private static final DateTimeFormatter TIME =
@@ -67,8 +70,17 @@ public record Subject(
       parts.add(
           String.format(Locale.ROOT, "0 °C at %.0f m (%s)", heights.freezingM(), heights.source()));
     }
-    if (zdrOffsetDb != 0) {
-      parts.add("classified with a ZDR bias of " + Canvas.number(zdrOffsetDb) + " dB removed");
+    if (corrections.zdrOffsetDb() != 0) {
+      parts.add(
+          "classified with a ZDR bias of "
+              + Canvas.number(corrections.zdrOffsetDb())
+              + " dB removed");
+    }
+    if (corrections.given(PhaseSurvey.of(volume)).phase() == PhaseDirection.FALLING) {
+      parts.add("KDP from PHIDP turned round");
+    }
+    if (!corrections.attenuation().corrects(sweep.moment(Quantity.ZH))) {
+      parts.add("ZH taken as corrected for attenuation");
     }
     if (terrain != null) {
       parts.add("classified with ZH corrected for terrain");

@@ -10,6 +10,7 @@ import dev.hailmark.text.InputException;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 
@@ -50,7 +51,7 @@ public final class SweepFigure {
                             scheme,
                             subject.volume(),
                             subject.heights(),
-                            subject.zdrOffsetDb(),
+                            subject.corrections(),
                             RainRelation.DEFAULT,
                             subject.terrain())
                         .classify(subject.sweep()))
@@ -68,6 +69,13 @@ public final class SweepFigure {
     Arrays.setAll(
         gateOfPixel,
         pixel -> plane.gateAt(panel.pointAt(pixel % grid.panelWidth(), pixel / grid.panelWidth())));
+    BitSet unclassified = classified.get(0).measured().incomplete().wet();
+    Arrays.setAll(
+        gateOfPixel,
+        pixel ->
+            gateOfPixel[pixel] >= 0 && unclassified.get(gateOfPixel[pixel])
+                ? Plane.NOT_SCANNED
+                : gateOfPixel[pixel]);
     if (zoom.centre() != null && Arrays.stream(gateOfPixel).allMatch(g -> g == Plane.NOT_SCANNED)) {
       throw new InputException(
           String.format(

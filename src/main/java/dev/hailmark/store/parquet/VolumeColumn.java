@@ -44,7 +44,10 @@ public enum VolumeColumn {
   LEFT_OUT(ColumnType.STRING),
   SWEEPS_READ(ColumnType.STRING),
   TERRAIN(ColumnType.STRING),
-  SURFACE_ELEVATIONS(ColumnType.STRING);
+  SURFACE_ELEVATIONS(ColumnType.STRING),
+  QUALITY(ColumnType.STRING),
+  ZDR_ERROR_DB(ColumnType.FLOAT),
+  MELTING_LAYER_M(ColumnType.DOUBLE);
 
   private final ColumnType kind;
 

@@ -9,7 +9,9 @@ import dev.hailmark.store.Commit;
 import dev.hailmark.store.CommittedFile;
 import dev.hailmark.store.Damage;
 import dev.hailmark.store.DayContents;
+import dev.hailmark.store.DayContents.Scrutiny;
 import dev.hailmark.store.DayFolder;
+import dev.hailmark.store.Manifest;
 import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
 import dev.hailmark.store.VolumeRow;
@@ -31,20 +33,31 @@ import java.util.Set;
 /** Joins what a day keeps with what is new, stages the day's files, and commits them. */
 public record DayCommitter(DayFolder folder, DayContents before, String job) {
   /**
-   * Gives a day of format 1 its commit and its three files, and finishes any other day's last
+   * Rewrites the small tables of a day of an earlier format, and finishes any other day's last
    * commit. Returns the damage that it met, whose volumes are now failed.
    */
   public static List<Damage> upgrade(Store store, SiteDay day, String job) throws IOException {
     DayFolder folder = new DayFolder(store, day);
-    if (folder.commit() != null) {
+    Commit commit = folder.commit();
+    if (commit != null && commit.formatVersion() == Manifest.FORMAT_VERSION) {
       folder.settle();
       return List.of();
     }
-    DayContents contents = DayContents.of(folder, DayContents.Scrutiny.CHECKSUMS);
-    // Only a twin of this task can have got there first.
-    new DayCommitter(folder, contents, job)
-        .commit(contents.rows(), Set.of(), new NewProducts(), Map.of());
-    return contents.damage();
+    // Gates that have their checksums need not be read, unless damage comes to light.
+    List<Scrutiny> looks =
+        commit == null ? List.of(Scrutiny.CHECKSUMS) : List.of(Scrutiny.SIZES, Scrutiny.CHECKSUMS);
+    List<Damage> damage = List.of();
+    for (Scrutiny scrutiny : looks) {
+      DayContents contents = DayContents.of(folder, scrutiny);
+      damage = contents.damage();
+      folder.publish();
+      if (new DayCommitter(folder, contents, job)
+          .commit(contents.rows(), Set.of(), new NewProducts(), Map.of())) {
+        break;
+      }
+      folder = new DayFolder(store, day);
+    }
+    return damage;
   }
 
   /** Returns false if another writer came first, or a file turned out to be damaged. */
@@ -82,7 +95,11 @@ public record DayCommitter(DayFolder folder, DayContents before, String job) {
     }
     boolean won =
         folder.commit(
-            new Commit(job, times.stream().map(SiteDay::secondOfDay).sorted().toList(), files));
+            new Commit(
+                job,
+                times.stream().map(SiteDay::secondOfDay).sorted().toList(),
+                files,
+                Manifest.FORMAT_VERSION));
     if (!won) {
       Parallel.forEach(staged, folder::unstage);
     }

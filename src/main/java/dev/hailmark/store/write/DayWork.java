@@ -22,17 +22,20 @@ import java.util.stream.Stream;
  * @param elsewhere volumes of other days, some of whose sweeps have a row here
  * @param linked other days, which have a row with sweeps of a volume that is listed here
  * @param departed URIs of parts that may have a row here, but now belong to another day
+ * @param misdated parts whose header gives another day. If one is unchanged, a volume that it has
+ *     here was dated wrongly by an earlier reader.
  */
 public record DayWork(
     SiteDay day,
     List<VolumeFiles> listed,
     List<VolumeFiles> elsewhere,
     Set<SiteDay> linked,
-    Set<String> departed)
+    Set<String> departed,
+    Set<Part> misdated)
     implements Serializable {
 
   public static DayWork of(SiteDay day, List<VolumeFiles> listed) {
-    return new DayWork(day, listed, List.of(), Set.of(), Set.of());
+    return new DayWork(day, listed, List.of(), Set.of(), Set.of(), Set.of());
   }
 
   /** The work that a volume of pieces gives its own day, and any other that has a row of it. */
@@ -45,8 +48,9 @@ public record DayWork(
             .filter(day -> !day.equals(home))
             .collect(Collectors.toSet());
     return Stream.concat(
-            Stream.of(new DayWork(home, files, List.of(), others, Set.of())),
-            others.stream().map(day -> new DayWork(day, List.of(), files, Set.of(home), Set.of())))
+            Stream.of(new DayWork(home, files, List.of(), others, Set.of(), Set.of())),
+            others.stream()
+                .map(day -> new DayWork(day, List.of(), files, Set.of(home), Set.of(), Set.of())))
         .toList();
   }
 
@@ -65,7 +69,17 @@ public record DayWork(
             Stream.of(of(home, List.of(files))).filter(whole -> !known.finding().isPiece()),
             known.days().stream()
                 .filter(day -> !day.equals(home) || !part.members().isEmpty())
-                .map(day -> new DayWork(day, List.of(), List.of(), Set.of(), part.uris())))
+                .map(
+                    day ->
+                        new DayWork(
+                            day,
+                            List.of(),
+                            List.of(),
+                            Set.of(),
+                            part.uris(),
+                            known.finding().header() == null || day.equals(home)
+                                ? Set.of()
+                                : Set.of(part))))
         .toList();
   }
 
@@ -84,7 +98,8 @@ public record DayWork(
             .toList(),
         ofOneDay.stream().flatMap(work -> work.elsewhere().stream()).toList(),
         ofOneDay.stream().flatMap(work -> work.linked().stream()).collect(Collectors.toSet()),
-        ofOneDay.stream().flatMap(work -> work.departed().stream()).collect(Collectors.toSet()));
+        ofOneDay.stream().flatMap(work -> work.departed().stream()).collect(Collectors.toSet()),
+        ofOneDay.stream().flatMap(work -> work.misdated().stream()).collect(Collectors.toSet()));
   }
 
   /** The files that may be a volume, by its time. Its copies are in order of preference. */

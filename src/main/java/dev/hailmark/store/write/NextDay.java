@@ -44,6 +44,7 @@ public record NextDay(List<VolumeRow> rows, Set<VolumeRow> outcomes, Set<Instant
           outcomes.put(files, row);
         });
     volumes.values().removeAll(superseded(plan, outcomes));
+    volumes.values().removeIf(row -> row.isMadeOnlyOf(plan.work().misdated()));
     List<VolumeRow> rows = new ArrayList<>(volumes.values());
     rows.addAll(plan.untouched());
     // A passing fault on a stored volume's file is told to the user, and leaves the store as it is.

@@ -7,6 +7,7 @@ import dev.hailmark.store.VolumeRow;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -16,13 +17,21 @@ import java.util.stream.Stream;
 /**
  * The volumes of a day and of the days linked to it, by time. A volume that is spread over files
  * changes its time when its first one comes or goes, so it is also known by its sweeps.
+ *
+ * @param byVersion those of the day that an earlier reader dated, by {@link VolumeRow#version}
  */
 public record StoredVolumeRows(
-    NavigableMap<Instant, VolumeRow> own, NavigableMap<Instant, VolumeRow> all) {
+    NavigableMap<Instant, VolumeRow> own,
+    NavigableMap<Instant, VolumeRow> all,
+    Map<String, VolumeRow> byVersion) {
 
   static StoredVolumeRows of(List<VolumeRow> own, List<VolumeRow> nearby) {
     return new StoredVolumeRows(
-        byTime(own.stream()), byTime(Stream.concat(own.stream(), nearby.stream())));
+        byTime(own.stream()),
+        byTime(Stream.concat(own.stream(), nearby.stream())),
+        own.stream()
+            .filter(row -> row.status().isStored() && row.isOfOlderReader())
+            .collect(Collectors.toMap(VolumeRow::version, row -> row, (one, other) -> one)));
   }
 
   /**
@@ -32,15 +41,20 @@ public record StoredVolumeRows(
   List<VolumeRow> sameAs(VolumeFiles files) {
     Instant time = files.id().time();
     SweepSet sweeps = files.allSweeps();
-    return all
-        .subMap(time.minus(Pieces.LONGEST_VOLUME), true, time.plus(Pieces.LONGEST_VOLUME), true)
-        .values()
-        .stream()
-        .filter(
-            row ->
-                time.equals(row.time())
-                    || row.sweeps().overlaps(sweeps)
-                    || files.parts().get(0).areChunksOf(row.source()))
+    Stream<VolumeRow> nearby =
+        all
+            .subMap(time.minus(Pieces.LONGEST_VOLUME), true, time.plus(Pieces.LONGEST_VOLUME), true)
+            .values()
+            .stream()
+            .filter(
+                row ->
+                    time.equals(row.time())
+                        || row.sweeps().overlaps(sweeps)
+                        || files.parts().get(0).areChunksOf(row.source()));
+    // An earlier reader may have given the same files quite another time.
+    return Stream.concat(
+            nearby, Stream.ofNullable(byVersion.isEmpty() ? null : byVersion.get(files.version())))
+        .distinct()
         .sorted(Comparator.comparingLong(VolumeRow::bytes).reversed())
         .toList();
   }

@@ -18,6 +18,7 @@ import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
+import dev.hailmark.signal.Corrections;
 import dev.hailmark.storage.LocalFiles;
 import dev.hailmark.text.InputException;
 import java.awt.image.BufferedImage;
@@ -232,7 +233,7 @@ class SweepFigureTest {
         sweep,
         Arrays.stream(schemes).map(SweepFigureTest::scheme).toList(),
         HEIGHTS,
-        0,
+        Corrections.ofZdr(0),
         null);
   }
 

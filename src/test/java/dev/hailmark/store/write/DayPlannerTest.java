@@ -10,6 +10,7 @@ import dev.hailmark.archive.VolumeId;
 import dev.hailmark.classify.Schemes;
 import dev.hailmark.format.Header;
 import dev.hailmark.format.pieces.SweepSet;
+import dev.hailmark.health.VolumeHealth;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.product.ClassCount;
 import dev.hailmark.product.VolumeProducts;
@@ -179,7 +180,14 @@ class DayPlannerTest {
         new VolumeProducts(List.of(gates), null, OptionalDouble.empty(), null);
     return VolumeRow.observed(
         files,
-        new ClassifiedVolume(volume, files.parts().size(), StoreFixture.HEIGHTS, 0, null, products),
+        new ClassifiedVolume(
+            volume,
+            files.parts().size(),
+            StoreFixture.HEIGHTS,
+            0,
+            null,
+            products,
+            new VolumeHealth(Set.of(), OptionalDouble.empty(), OptionalDouble.empty())),
         null,
         Schemes.load(Schemes.DEFAULT, new LocalFiles()).classes());
   }
