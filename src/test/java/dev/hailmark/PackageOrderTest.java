@@ -26,6 +26,7 @@ class PackageOrderTest {
           "signal",
           "classify",
           "product",
+          "health",
           "archive",
           "pipeline",
           "store",

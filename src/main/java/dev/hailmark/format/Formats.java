@@ -9,6 +9,8 @@ import dev.hailmark.format.rainbow.RainbowFormat;
 import dev.hailmark.format.sigmet.SigmetFormat;
 import dev.hailmark.format.tree.TreeFormat;
 import dev.hailmark.format.uf.UniversalFormat;
+import dev.hailmark.format.values.FloorValues;
+import dev.hailmark.format.values.ValueRanges;
 import dev.hailmark.radar.QualityFlag;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Sweep;

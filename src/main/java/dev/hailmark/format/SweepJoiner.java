@@ -1,5 +1,6 @@
 package dev.hailmark.format;
 
+import dev.hailmark.format.values.NamedMoment;
 import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;

@@ -90,12 +90,13 @@ final class BrightBand {
   private boolean isPeakOfBand(int peak) {
     int above = edge(peak, 1);
     int below = edge(peak, -1);
+    int middle = (above + below) / 2;
     return share(peak) >= LEAST_MELTING_SHARE
         && above >= 0
         && below >= 0
         && Arrays.stream(melting, below, above).sum() >= LEAST_MELTING_GATES
-        && meanDbz(peak) > meanDbz(above)
-        && meanDbz(peak) >= meanDbz(below) - GREATEST_RISE_BELOW_DB;
+        && meanDbz(middle) > meanDbz(above)
+        && meanDbz(middle) >= meanDbz(below) - GREATEST_RISE_BELOW_DB;
   }
 
   /** The first level, up or down, with half the peak's share; -1 if none is seen in reach. */

@@ -14,4 +14,9 @@ public record RangeAxis(double firstGateM, double spacingM, int gates) {
   public int firstGateFrom(double rangeM) {
     return (int) Math.max(0, Math.min(gates, Math.ceil((rangeM - firstGateM) / spacingM)));
   }
+
+  /** How much stronger an echo must be at a gate than at 1 km to give the same signal. */
+  public double spreadingDb(int gate) {
+    return 20 * Math.log10(Math.max(1, rangeM(gate)) / 1000);
+  }
 }

@@ -5,6 +5,8 @@ import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;
 import dev.hailmark.radar.Volume;
+import dev.hailmark.signal.attenuation.Attenuation;
+import dev.hailmark.signal.attenuation.ConstrainedCorrection;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalDouble;
@@ -90,7 +92,7 @@ final class CorrectingPreparer implements RayPreparer {
     float[] least = new float[range.gates()];
     double at1Km = noiseAt1KmDbz.orElse(Double.NEGATIVE_INFINITY) + LEAST_SNR_DB;
     for (int gate = 0; gate < least.length; gate++) {
-      least[gate] = (float) (at1Km + LostSignal.spreadingDb(range, gate));
+      least[gate] = (float) (at1Km + range.spreadingDb(gate));
     }
     return least;
   }

@@ -1,5 +1,7 @@
 package dev.hailmark.signal;
 
+import dev.hailmark.signal.attenuation.AttenuationChoice;
+
 /**
  * What is to be put right in a volume's moments.
  *

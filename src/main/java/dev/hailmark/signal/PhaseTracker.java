@@ -1,6 +1,7 @@
 package dev.hailmark.signal;
 
 import dev.hailmark.radar.Sweep;
+import dev.hailmark.signal.attenuation.Attenuation;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 

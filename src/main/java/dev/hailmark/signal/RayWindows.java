@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Finds which of a ray's measured gates lie within a window of range. With running sums over those
  * gates, any window then costs two look-ups, however wide it is and whatever gaps it has.
  */
-final class RayWindows {
+public final class RayWindows {
   /** No window reaches further than this to either side. */
   private static final double WIDEST_REACH_M = 3000;
 
@@ -24,7 +24,7 @@ final class RayWindows {
   }
 
   /** How many gates a window reaches each way: at least one, and never past a whole ray. */
-  int reach(double reachM) {
+  public int reach(double reachM) {
     return (int) Math.max(1, Math.min(range.gates(), Math.round(reachM / range.spacingM())));
   }
 

@@ -51,7 +51,7 @@ final class RhohvNoise {
     RangeAxis range = measured.sweep().range();
     float[] spreadingDb = new float[range.gates()];
     for (int gate = 0; gate < spreadingDb.length; gate++) {
-      spreadingDb[gate] = (float) LostSignal.spreadingDb(range, gate);
+      spreadingDb[gate] = (float) range.spreadingDb(gate);
     }
     int[][] bySignal = histogram(measured, spreadingDb);
     double[] impliedDbz =

@@ -2,6 +2,7 @@ package dev.hailmark.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hailmark.format.values.CodedMoment;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -13,6 +13,7 @@ import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -234,6 +235,8 @@ class ReleasedStoresTest extends StoreCase {
   void version2OpensExtendsAndKnowsAVolumeByItsSweeps() throws Exception {
     FileUtils.copyDirectory(new File("src/test/resources/stores/2"), store.toFile());
     Cli.run("check", store).expect(0);
+    assertThat(Cli.run("status", store).expect(0).out())
+        .contains("2 volumes by version 2", "--redo");
     String released = "SELECT count(*), sum(hash(t)) FROM {cells} t WHERE minute(volume_time) = 0";
     List<String> before = query(released);
     List<SweepFiles.MadeUpSweep> noon =
@@ -250,5 +253,32 @@ class ReleasedStoresTest extends StoreCase {
     classify(SETTINGS).expect(0);
     assertThat(query(volumes)).containsExactly("5", "2", "2");
     Cli.run("check", store).expect(0);
+  }
+
+  @Test
+  void anUpgradeOfVersion2AddsColumnsAndKeepsEveryValue() throws Exception {
+    FileUtils.copyDirectory(new File("src/test/resources/stores/2"), store.toFile());
+    List<String> before = everyValue();
+
+    assertThat(Cli.run("upgrade", store).expect(0).out()).contains("to format 3");
+
+    assertThat(everyValue()).isEqualTo(before);
+    assertThat(query("SELECT count(*) FROM {volumes} WHERE quality IS NULL")).containsExactly("2");
+    Cli.run("check", store).expect(0);
+  }
+
+  @Test
+  void anUpgradeOfVersion2NamesAFileThatHasChangedWithin() throws Exception {
+    FileUtils.copyDirectory(new File("src/test/resources/stores/2"), store.toFile());
+    Path cells = TestFiles.below(store.resolve("cells")).get(0);
+    FileTime written = Files.getLastModifiedTime(cells);
+    byte[] content = Files.readAllBytes(cells);
+    content[content.length / 2] ^= 1;
+    Files.setLastModifiedTime(Files.write(cells, content), written);
+
+    assertThat(Cli.run("upgrade", store).expect(3).out()).contains(cells.toString());
+
+    assertThat(query("SELECT DISTINCT status FROM {volumes} WHERE quality IS NULL"))
+        .containsExactly("failed");
   }
 }

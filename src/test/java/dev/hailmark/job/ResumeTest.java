@@ -160,14 +160,14 @@ class ResumeTest extends StoreCase {
     Volumes.archive(archive, 1, "SIMA");
     Files.writeString(
         Files.createDirectories(store).resolve("_hailmark.json"),
-        "{\"formatVersion\":3,\"settings\":[]}");
+        "{\"formatVersion\":99,\"settings\":[]}");
     for (Cli run :
         List.of(
             classify(),
             classify("--overwrite"),
             Cli.run("sql", store, "SELECT 1"),
             Cli.run("status", store))) {
-      assertThat(run.expect(1).err()).contains("format version 3", "newer hailmark");
+      assertThat(run.expect(1).err()).contains("format version 99", "newer hailmark");
     }
   }
 

@@ -109,7 +109,7 @@ def spanning(values, least, most, bits):
     return codes(np.clip(values, least, most), step, least - step, 0)
 
 
-def rainbow(sweeps, *moments, depth=16, stops=True, span=None, name=None, prolog=""):
+def rainbow(sweeps, *moments, depth=16, stops=True, span=None, name=None, prolog="", power=None):
     """The bytes of a file, which as a rule has one moment."""
     blobs = []
 
@@ -136,6 +136,8 @@ def rainbow(sweeps, *moments, depth=16, stops=True, span=None, name=None, prolog
             f'<rayinfo refid="{edge}" rays="{sweep.rays}" depth="16" '
             f'blobid="{blob(np.array([binary_angle(angle) for angle in values], ">u2"))}"/>'
             for edge, values in angles.items())
+        if power is not None:
+            rays += f'<rayinfo refid="txpower" rays="{sweep.rays}" depth="32" blobid="{blob(power.astype(">u4"))}"/>'
         data = "".join(raw_data(sweep, moment) for moment in moments)
         # The later slices take their gates from the first, which overrides the pargroup.
         gates = "" if index else f"<rangestep>{first.spacing_m / 1000}</rangestep>"
@@ -148,7 +150,8 @@ def rainbow(sweeps, *moments, depth=16, stops=True, span=None, name=None, prolog
             "<!-- END XML -->\n").encode() + b"".join(blobs)
 
 
-GAMIC = {"zh": ("Zh", -32, 95.5), "zdr": ("ZDR", -8, 12), "phidp": ("PHIDP", 0, 360), "rhohv": ("RHOHV", 0, 1)}
+GAMIC = {"zh": ("Zh", -32, 95.5), "zdr": ("ZDR", -8, 12), "phidp": ("PHIDP", 0, 360), "rhohv": ("RHOHV", 0, 1),
+         "measured": ("UPHIDP", 0, 360)}
 
 
 def gamic(path, sweeps, dtype="u2", name="SIMA"):
@@ -162,7 +165,8 @@ def gamic(path, sweeps, dtype="u2", name="SIMA"):
             scan.create_group("what").attrs.update(scan_type="RHI" if rhi else "PPI")
             scan.create_group("how").attrs.update(
                 {"azimuth" if rhi else "elevation": sweep.angle}, range_step=sweep.spacing_m / 2, range_samples=2,
-                range_start=sweep.first_m - sweep.spacing_m / 2, radar_wave_length=WAVELENGTH_CM / 100)
+                range_start=sweep.first_m - sweep.spacing_m / 2, radar_wave_length=WAVELENGTH_CM / 100,
+                timestamp=stamp(sweep.start))
             times = (sweep.start + np.arange(sweep.rays) * SWEEP_TAKES_SECONDS / sweep.rays) * 1e6
             scan["ray_header"] = np.rec.fromarrays(
                 [np.zeros(sweep.rays, "u1"), *(angles % 360 for angles in edges(sweep)), times.astype("i8")],

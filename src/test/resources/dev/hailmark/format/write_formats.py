@@ -17,7 +17,7 @@ import netCDF4
 import numpy as np
 
 from vendors import gamic, rainbow, sigmet, uf
-from writers import (MOMENTS, PYART, SWEEP_SECONDS, Site, Sweep, cfradial1, cfradial2,
+from writers import (MOMENTS, ODIM_NAMES, PYART, SWEEP_SECONDS, Site, Sweep, cfradial1, cfradial2,
                      cinrad, odim, put, put_field, stamp)
 
 
@@ -315,6 +315,62 @@ def write_vendors():
     gamic(to("other/gamic-unnamed"), [low], name="12345")
 
 
+def write_faults():
+    """Each stands for a kind of real file that was once misread."""
+    low = volume[0]
+    zh = low.moments["zh"]
+
+    def changed(**moments):
+        return low.but(moments={**low.moments, **moments})
+
+    smoothed = np.where(zh > 40, low.moments["phidp"], np.nan)
+    gamic(to("faults/smoothed-phase/gamic"), [changed(phidp=smoothed, measured=low.moments["phidp"])])
+    odim(to("faults/smoothed-phase/odim"), [changed(phidp=smoothed, measured=low.moments["phidp"])],
+         {**ODIM_NAMES, "measured": "UPHIDP"}, "<f4")
+    cfradial1(to("faults/smoothed-phase/cfradial"), [changed(phidp=smoothed)], edit=lambda file: put_field(
+        file, "uncorrected_differential_phase", "phidp", low.moments["phidp"], ("time", "range"), "float"))
+
+    on = (low.azimuth > 25) & (low.azimuth < 221)
+    silent = changed(**{name: np.where(on[:, None], values, np.nan) for name, values in low.moments.items()})
+    for name in MOMENTS:
+        to(f"faults/blanked-rainbow/{name}").write_bytes(rainbow([silent], name, power=on * 90_000))
+    for name, power in (("blanked", on * 250.0), ("power-unrecorded", on * 0.0)):
+        odim(to(f"faults/{name}-odim"), [silent],
+             edit=lambda file: file["dataset1"].create_group("how").attrs.update(TXpower=power))
+    cfradial1(to("faults/blanked-cfradial"), [silent],
+              edit=lambda file: put(file, "measured_transmit_power_h", np.where(on, 84.0, -30.0), ("time",)))
+
+    floors = dict(zh=-33, zdr=-13, phidp=0, rhohv=0.2)
+    floored = changed(**{name: np.nan_to_num(values, nan=floors[name]) for name, values in low.moments.items()})
+    odim(to("faults/floor/odim"), [floored], dtype="<f4")
+    cfradial1(to("faults/floor/cfradial"), [floored], packing="short")
+
+    for name, text in (("corrected", "dbz_corrected_for_attenuation"), ("denied", "Not corrected for attenuation"),
+                       ("gas", "Corrected for gaseous attenuation"), ("clutter", "Clutter-corrected reflectivity")):
+        cfradial1(to(f"faults/attenuation/{name}"), [low], edit=lambda file: file["reflectivity"].setncattr("long_name", text))
+
+    def with_ray_times(name, change):
+        gamic(to(name), volume)
+        with h5py.File(to(name), "a") as file:
+            for scan in range(len(volume)):
+                rays = file[f"scan{scan}/ray_header"][:]
+                rays["timestamp"] = change(rays["timestamp"])
+                file[f"scan{scan}/ray_header"][...] = rays
+
+    def late_rays(file):
+        file["time"][:] = file["time"][:] + 3600
+
+    def one_reset_ray(file):
+        file["time"][low.rays + 3] = -Site.time
+
+    with_ray_times("faults/times/gamic-noise", lambda times: np.random.default_rng(1).integers(38e13, 40e13, len(times)))
+    with_ray_times("faults/times/gamic-years-early", lambda times: times - 10**15)
+    cfradial1(to(stamp(Site.time, "faults/times/%Y-%m-%d_%H%M.nc")), volume, edit=late_rays)
+    cfradial1(to("faults/times/one-reset-ray"), volume, edit=one_reset_ray)
+    odim(to("faults/times/written-later"), volume, time=Site.time + 5 * 3600)
+    odim(to("faults/times/one-sweep-in-2000"), [volume[0], volume[1].but(start=946684800), volume[2]])
+
+
 def write_small():
     """Small enough for a flipped byte to hit structure, and for a fuzzer's seeds."""
     small = [Sweep(sweep.angle, sweep.start, sweep.first_m, sweep.spacing_m,
@@ -337,5 +393,6 @@ def write_small():
 
 
 volume = list(read_dump(sys.argv[1]))
-for write in (write_odim, write_cfradial, write_cinrad, write_scans, write_oddities, write_vendors, write_small):
+for write in (write_odim, write_cfradial, write_cinrad, write_scans, write_oddities, write_vendors, write_faults,
+              write_small):
     write()

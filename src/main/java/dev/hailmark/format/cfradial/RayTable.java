@@ -1,6 +1,5 @@
 package dev.hailmark.format.cfradial;
 
-import dev.hailmark.format.BlankedRays;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.Sweeps;
@@ -14,6 +13,7 @@ import dev.hailmark.format.tree.Group;
 import dev.hailmark.format.tree.Numbers;
 import dev.hailmark.format.tree.PackedMoment;
 import dev.hailmark.format.tree.Variable;
+import dev.hailmark.format.values.BlankedRays;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.ScanMode;
 import java.time.Instant;

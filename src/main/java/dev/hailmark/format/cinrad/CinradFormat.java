@@ -1,7 +1,5 @@
 package dev.hailmark.format.cinrad;
 
-import dev.hailmark.format.CodeTables;
-import dev.hailmark.format.CodedMoment;
 import dev.hailmark.format.Header;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.Losses;
@@ -11,6 +9,8 @@ import dev.hailmark.format.RayAlignment;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.Sweeps;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.values.CodeTables;
+import dev.hailmark.format.values.CodedMoment;
 import dev.hailmark.radar.Calibration;
 import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Quantity;

@@ -1,12 +1,12 @@
 package dev.hailmark.format.nexrad;
 
-import dev.hailmark.format.BlankedRays;
-import dev.hailmark.format.CodedMoment;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.Losses;
 import dev.hailmark.format.RayAlignment;
 import dev.hailmark.format.Sweeps;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.values.BlankedRays;
+import dev.hailmark.format.values.CodedMoment;
 import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;

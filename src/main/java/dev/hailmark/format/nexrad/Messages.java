@@ -1,8 +1,8 @@
 package dev.hailmark.format.nexrad;
 
-import dev.hailmark.format.CodeTables;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.values.CodeTables;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.hailmark.format.nexrad;
 
-import dev.hailmark.format.CodeTables;
-import dev.hailmark.format.CodedMoment;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.values.CodeTables;
+import dev.hailmark.format.values.CodedMoment;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;
 import java.nio.ByteBuffer;

@@ -1,6 +1,5 @@
 package dev.hailmark.format.odim;
 
-import dev.hailmark.format.BlankedRays;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.UnreadableException;
@@ -13,6 +12,7 @@ import dev.hailmark.format.tree.NumberType;
 import dev.hailmark.format.tree.Numbers;
 import dev.hailmark.format.tree.PackedMoment;
 import dev.hailmark.format.tree.Variable;
+import dev.hailmark.format.values.BlankedRays;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;
 import java.time.Instant;

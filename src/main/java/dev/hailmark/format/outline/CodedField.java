@@ -1,7 +1,7 @@
 package dev.hailmark.format.outline;
 
-import dev.hailmark.format.CodedMoment;
-import dev.hailmark.format.NamedMoment;
+import dev.hailmark.format.values.CodedMoment;
+import dev.hailmark.format.values.NamedMoment;
 import dev.hailmark.radar.RangeAxis;
 import java.util.BitSet;
 

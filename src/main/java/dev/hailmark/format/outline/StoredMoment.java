@@ -1,6 +1,6 @@
 package dev.hailmark.format.outline;
 
-import dev.hailmark.format.NamedMoment;
+import dev.hailmark.format.values.NamedMoment;
 import dev.hailmark.radar.RangeAxis;
 import java.util.BitSet;
 

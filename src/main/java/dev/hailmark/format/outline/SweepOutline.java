@@ -1,13 +1,13 @@
 package dev.hailmark.format.outline;
 
 import com.google.common.collect.Sets;
-import dev.hailmark.format.BlankedRays;
 import dev.hailmark.format.Header;
 import dev.hailmark.format.Losses;
-import dev.hailmark.format.NamedMoment;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.SweepJoiner;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.values.BlankedRays;
+import dev.hailmark.format.values.NamedMoment;
 import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;

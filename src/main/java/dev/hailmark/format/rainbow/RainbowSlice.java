@@ -1,7 +1,5 @@
 package dev.hailmark.format.rainbow;
 
-import dev.hailmark.format.BlankedRays;
-import dev.hailmark.format.CodedMoment;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.Sweeps;
@@ -9,6 +7,8 @@ import dev.hailmark.format.UnreadableException;
 import dev.hailmark.format.outline.CodedField;
 import dev.hailmark.format.outline.MomentNames;
 import dev.hailmark.format.outline.SweepOutline;
+import dev.hailmark.format.values.BlankedRays;
+import dev.hailmark.format.values.CodedMoment;
 import dev.hailmark.radar.RangeAxis;
 import dev.hailmark.radar.ScanMode;
 import java.nio.ByteBuffer;

@@ -1,6 +1,5 @@
 package dev.hailmark.format.sigmet;
 
-import dev.hailmark.format.CodedMoment;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.Losses;
 import dev.hailmark.format.ReadOptions;
@@ -8,6 +7,7 @@ import dev.hailmark.format.Sweeps;
 import dev.hailmark.format.UnreadableException;
 import dev.hailmark.format.outline.CodedField;
 import dev.hailmark.format.outline.SweepOutline;
+import dev.hailmark.format.values.CodedMoment;
 import dev.hailmark.radar.ScanMode;
 import java.nio.ByteBuffer;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package dev.hailmark.format.tree;
 
-import dev.hailmark.format.NamedMoment;
 import dev.hailmark.format.outline.StoredMoment;
+import dev.hailmark.format.values.NamedMoment;
 import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.RangeAxis;
 import java.nio.ByteBuffer;

@@ -1,7 +1,6 @@
 package dev.hailmark.format.uf;
 
 import com.google.common.collect.Maps;
-import dev.hailmark.format.CodedMoment;
 import dev.hailmark.format.Limits;
 import dev.hailmark.format.Losses;
 import dev.hailmark.format.RayAlignment;
@@ -12,6 +11,7 @@ import dev.hailmark.format.outline.CodedField;
 import dev.hailmark.format.outline.MomentNames;
 import dev.hailmark.format.outline.SweepOutline;
 import dev.hailmark.format.uf.UfRecord.UfField;
+import dev.hailmark.format.values.CodedMoment;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.RangeAxis;
 import dev.hailmark.radar.ScanMode;

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * The volumes of a day and of the days linked to it, by time. A volume that is spread over files
  * changes its time when its first one comes or goes, so it is also known by its sweeps.
  *
- * @param byVersion those of the day that an earlier reader dated, by {@link VolumeRow#version}
+ * @param byVersion the day's own, by {@link VolumeRow#version}
  */
 public record StoredVolumeRows(
     NavigableMap<Instant, VolumeRow> own,
@@ -30,7 +30,7 @@ public record StoredVolumeRows(
         byTime(own.stream()),
         byTime(Stream.concat(own.stream(), nearby.stream())),
         own.stream()
-            .filter(row -> row.status().isStored() && row.isOfOlderReader())
+            .filter(row -> row.status().isStored())
             .collect(Collectors.toMap(VolumeRow::version, row -> row, (one, other) -> one)));
   }
 
@@ -52,8 +52,7 @@ public record StoredVolumeRows(
                         || row.sweeps().overlaps(sweeps)
                         || files.parts().get(0).areChunksOf(row.source()));
     // An earlier reader may have given the same files quite another time.
-    return Stream.concat(
-            nearby, Stream.ofNullable(byVersion.isEmpty() ? null : byVersion.get(files.version())))
+    return Stream.concat(nearby, Stream.ofNullable(byVersion.get(files.version())))
         .distinct()
         .sorted(Comparator.comparingLong(VolumeRow::bytes).reversed())
         .toList();

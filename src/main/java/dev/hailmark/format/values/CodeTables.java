@@ -1,5 +1,7 @@
-package dev.hailmark.format;
+package dev.hailmark.format.values;
 
+import dev.hailmark.format.Limits;
+import dev.hailmark.format.UnreadableException;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,4 +1,4 @@
-package dev.hailmark.signal;
+package dev.hailmark.signal.attenuation;
 
 import dev.hailmark.radar.Moment;
 

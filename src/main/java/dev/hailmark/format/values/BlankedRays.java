@@ -1,5 +1,7 @@
-package dev.hailmark.format;
+package dev.hailmark.format.values;
 
+import dev.hailmark.format.Losses;
+import dev.hailmark.format.Sweeps;
 import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.Sweep;

@@ -1,5 +1,6 @@
-package dev.hailmark.format;
+package dev.hailmark.format.values;
 
+import dev.hailmark.format.Sweeps;
 import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.Sweep;
@@ -10,7 +11,7 @@ import java.util.Map;
  * Finds the value that a writer put where there was no echo, and did not declare. xradar, for one,
  * passes Level II's code 0 on as -33 dBZ. Measured values never pile up at their least in this way.
  */
-final class FloorValues {
+public final class FloorValues {
   /** A uniform field above these may be real. */
   private static final Map<Quantity, Float> HIGHEST_FLOOR =
       Map.of(Quantity.ZH, 0f, Quantity.ZDR, -4f, Quantity.RHOHV, 0.3f);
@@ -22,7 +23,7 @@ final class FloorValues {
 
   private FloorValues() {}
 
-  static Sweep removed(Sweep sweep) {
+  public static Sweep removed(Sweep sweep) {
     Map<Quantity, Moment> moments = new EnumMap<>(Quantity.class);
     moments.putAll(sweep.moments());
     HIGHEST_FLOOR.forEach(

@@ -1,6 +1,8 @@
-package dev.hailmark.signal;
+package dev.hailmark.signal.attenuation;
 
 import dev.hailmark.radar.RangeAxis;
+import dev.hailmark.signal.PreparedRay;
+import dev.hailmark.signal.RayWindows;
 import java.util.Arrays;
 
 /**

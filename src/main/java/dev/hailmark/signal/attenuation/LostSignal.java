@@ -1,7 +1,9 @@
-package dev.hailmark.signal;
+package dev.hailmark.signal.attenuation;
 
 import dev.hailmark.radar.Calibration;
 import dev.hailmark.radar.RangeAxis;
+import dev.hailmark.signal.MeasuredGates;
+import dev.hailmark.signal.PreparedRay;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalDouble;
@@ -37,7 +39,7 @@ final class LostSignal {
       int from = prepared.gate()[i] + (prepared.kept()[i] ? 1 : 0);
       int to = i + 1 < count ? prepared.gate()[i + 1] : range.gates();
       for (int gate = from; gate < to; gate++) {
-        if (noiseAt1KmDbz() + spreadingDb(gate) + lossDb[i] >= LIGHT_RAIN_DBZ) {
+        if (noiseAt1KmDbz() + range.spreadingDb(gate) + lossDb[i] >= LIGHT_RAIN_DBZ) {
           gates.set(first + gate);
         }
       }
@@ -61,19 +63,10 @@ final class LostSignal {
     }
     double[] at1Km =
         IntStream.range(0, weakest.length)
-            .mapToDouble(gate -> weakest[gate] - spreadingDb(gate))
+            .mapToDouble(gate -> weakest[gate] - range.spreadingDb(gate))
             .filter(Double::isFinite)
             .sorted()
             .toArray();
     return at1Km[at1Km.length / 2];
-  }
-
-  private double spreadingDb(int gate) {
-    return spreadingDb(range, gate);
-  }
-
-  /** How much stronger an echo must be at a gate than at 1 km to give the same signal. */
-  static double spreadingDb(RangeAxis range, int gate) {
-    return 20 * Math.log10(Math.max(1, range.rangeM(gate)) / 1000);
   }
 }

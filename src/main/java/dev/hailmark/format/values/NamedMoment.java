@@ -1,4 +1,4 @@
-package dev.hailmark.format;
+package dev.hailmark.format.values;
 
 import dev.hailmark.radar.Moment;
 
@@ -28,7 +28,7 @@ public record NamedMoment(
   }
 
   /** The same moment, read in another way. */
-  NamedMoment with(Moment other) {
+  public NamedMoment with(Moment other) {
     return new NamedMoment(other, rank, units, codedSpan, bytes, isCorrectedForAttenuation);
   }
 

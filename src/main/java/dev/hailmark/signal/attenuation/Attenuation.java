@@ -1,6 +1,7 @@
-package dev.hailmark.signal;
+package dev.hailmark.signal.attenuation;
 
 import dev.hailmark.radar.Band;
+import dev.hailmark.signal.PreparedRay;
 
 /**
  * What rain along the path does at one band. The losses are those that Py-ART uses, and at S band
@@ -10,8 +11,9 @@ import dev.hailmark.radar.Band;
  * @param hotSpotDbPerDeg the most that big drops and melting hail may add to that
  * @param greatestKdp degrees/km: the top of Cao's rain class, scaled by frequency
  */
-record Attenuation(float zhDbPerDeg, float zdrDbPerDeg, float hotSpotDbPerDeg, float greatestKdp) {
-  static Attenuation at(Band band) {
+public record Attenuation(
+    float zhDbPerDeg, float zdrDbPerDeg, float hotSpotDbPerDeg, float greatestKdp) {
+  public static Attenuation at(Band band) {
     return switch (band) {
       case S -> new Attenuation(0.04f, 0.004f, 0, 12);
       case C -> new Attenuation(0.08f, 0.03f, 0.12f, 24);
@@ -20,7 +22,7 @@ record Attenuation(float zhDbPerDeg, float zdrDbPerDeg, float hotSpotDbPerDeg, f
   }
 
   /** Enough at S band, where the losses are small. */
-  void correctLinearly(PreparedRay ray, int count) {
+  public void correctLinearly(PreparedRay ray, int count) {
     add(ray.zh(), ray.pathPhase(), zhDbPerDeg, count);
     add(ray.zdr(), ray.pathPhase(), zdrDbPerDeg, count);
   }

@@ -1,5 +1,7 @@
-package dev.hailmark.format;
+package dev.hailmark.format.values;
 
+import dev.hailmark.format.Sweeps;
+import dev.hailmark.format.UnreadableException;
 import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.Sweep;
@@ -11,7 +13,7 @@ import java.util.Map;
 /**
  * Holds each {@link NamedMoment} against its quantity's range, and converts or refuses other units.
  */
-final class ValueRanges {
+public final class ValueRanges {
   private static final double TURN_RAD = 2 * Math.PI;
 
   /** Fewer values than this say nothing by their range. */
@@ -56,7 +58,7 @@ final class ValueRanges {
     }
   }
 
-  static List<Sweep> inStandardUnits(List<Sweep> sweeps) throws UnreadableException {
+  public static List<Sweep> inStandardUnits(List<Sweep> sweeps) throws UnreadableException {
     List<Sweep> checked =
         sweeps.stream()
             .filter(

@@ -1,4 +1,4 @@
-package dev.hailmark.format;
+package dev.hailmark.format.values;
 
 import dev.hailmark.radar.Moment;
 import java.nio.ByteBuffer;

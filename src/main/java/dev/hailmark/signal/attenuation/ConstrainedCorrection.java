@@ -1,13 +1,17 @@
-package dev.hailmark.signal;
+package dev.hailmark.signal.attenuation;
 
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.radar.Beam;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
+import dev.hailmark.signal.Bands;
+import dev.hailmark.signal.MeasuredGates;
+import dev.hailmark.signal.PreparedRay;
+import dev.hailmark.signal.RayWindows;
 import java.util.BitSet;
 
 /** Restores what rain and hail took from ZH and ZDR along the rays of a C- or X-band sweep. */
-final class ConstrainedCorrection {
+public final class ConstrainedCorrection {
   private final Sweep sweep;
   private final Attenuation attenuation;
   private final double frozenAboveAntennaM;
@@ -16,7 +20,7 @@ final class ConstrainedCorrection {
   private final LostSignal lost;
   private final float[] lossDb;
 
-  ConstrainedCorrection(
+  public ConstrainedCorrection(
       MeasuredGates measured, Volume volume, TemperatureHeights heights, RayWindows windows) {
     sweep = measured.sweep();
     attenuation = Attenuation.at(Bands.of(volume));
@@ -27,7 +31,7 @@ final class ConstrainedCorrection {
     lossDb = new float[sweep.range().gates()];
   }
 
-  void correct(int ray, PreparedRay prepared, int count) {
+  public void correct(int ray, PreparedRay prepared, int count) {
     int frozenFrom = firstFrozenGate(ray);
     zphi.estimate(prepared, count, frozenFrom, lossDb);
     Attenuation.add(prepared.zh(), lossDb, 1, count);
@@ -37,7 +41,7 @@ final class ConstrainedCorrection {
     lost.mark(ray, prepared, count, lossDb);
   }
 
-  BitSet lostGates() {
+  public BitSet lostGates() {
     return lost.gates();
   }
 
