@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 
@@ -15,6 +16,11 @@ public final class PublicBuckets {
 
   /** The only endpoint that S3A accepts together with FIPS. */
   private static final String CENTRAL_ENDPOINT = "s3.amazonaws.com";
+
+  /** S3's own hosts. A mirror on one of Amazon's machines has a name of that domain too. */
+  private static final Pattern AMAZON =
+      Pattern.compile(
+          "(?i)(?:https?://)?((?:[^/]*[.])?s3(?:[.-][^/]*)?[.]amazonaws[.]com)(?::80|:443)?/?");
 
   private static final Pattern BUCKET = Pattern.compile("(?i)(?:^|=)s3[an]?://([^/]*)");
 
@@ -59,6 +65,24 @@ public final class PublicBuckets {
       if (servesOtherBuckets(hadoop.getTrimmed("fs.s3a.endpoint", ""))) {
         hadoop.setIfUnset(endpointKey(bucket), CENTRAL_ENDPOINT);
       }
+      requireHttps(hadoop, bucket);
+    }
+  }
+
+  /**
+   * A cluster may turn HTTPS off for a server of its own, but Amazon can refuse plain HTTP. A
+   * mirror is asked as its user says.
+   */
+  private static void requireHttps(Configuration hadoop, String bucket) {
+    String endpoint =
+        hadoop.getTrimmed(endpointKey(bucket), hadoop.getTrimmed("fs.s3a.endpoint", ""));
+    Matcher amazon = AMAZON.matcher(endpoint);
+    if (endpoint.isEmpty() || amazon.matches()) {
+      hadoop.setBoolean("fs.s3a.bucket." + bucket + ".connection.ssl.enabled", true);
+    }
+    if (amazon.matches() && !endpoint.startsWith("https://")) {
+      // The host alone, since an endpoint's own scheme and port would win over that setting.
+      hadoop.set(endpointKey(bucket), amazon.group(1));
     }
   }
 

@@ -10,15 +10,68 @@ import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.s3a.S3AUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** These look at settings alone, and send no request. */
 class SparkDefaultsTest {
   private static final String MINE = "http://127.0.0.1:9";
+  private static final String HTTPS = "fs.s3a.connection.ssl.enabled";
 
   private static String endpoint(Map<String, String> settings, String bucket) {
+    return forBucket(settings, bucket).get("fs.s3a.endpoint");
+  }
+
+  private static Configuration forBucket(Map<String, String> settings, String bucket) {
     return S3AUtils.propagateBucketOptions(
-            SparkDefaults.beneath(SparkDefaults.hadoop(settings)), bucket)
-        .get("fs.s3a.endpoint");
+        SparkDefaults.beneath(SparkDefaults.hadoop(settings)), bucket);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', ''",
+    "127.0.0.1:9, s3.amazonaws.com",
+    "http://127.0.0.1:9, s3.amazonaws.com",
+    "http://s3.amazonaws.com, s3.amazonaws.com",
+    "http://s3.us-east-1.amazonaws.com/, s3.us-east-1.amazonaws.com",
+    "http://bucket.vpce-1.s3.us-east-1.vpce.amazonaws.com, bucket.vpce-1.s3.us-east-1.vpce.amazonaws.com"
+  })
+  void amazonIsAskedForHttpsWhateverTheClusterSays(String ofCluster, String ofPublicBuckets) {
+    Map<String, String> cluster = Map.of("fs.s3a.endpoint", ofCluster, HTTPS, "false");
+
+    for (String bucket : PublicBuckets.ALL) {
+      assertThat(forBucket(cluster, bucket).get(HTTPS)).isEqualTo("true");
+      assertThat(forBucket(cluster, bucket).get("fs.s3a.endpoint", "")).isEqualTo(ofPublicBuckets);
+    }
+    assertThat(forBucket(cluster, "mine").get(HTTPS)).isEqualTo("false");
+    assertThat(endpoint(cluster, "mine")).isEqualTo(ofCluster);
+  }
+
+  @Test
+  void soItIsWhenOneBucketIsSetToPlainHttp() {
+    String own = "fs.s3a.bucket." + PublicBuckets.RADAR;
+    Configuration radar =
+        forBucket(
+            Map.of(
+                own + ".endpoint", "http://s3.amazonaws.com:80",
+                own + ".connection.ssl.enabled", "false"),
+            PublicBuckets.RADAR);
+
+    assertThat(radar.get(HTTPS)).isEqualTo("true");
+    assertThat(radar.get("fs.s3a.endpoint")).isEqualTo("s3.amazonaws.com");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {MINE, "127.0.0.1:9", "http://ec2-192-0-2-1.compute-1.amazonaws.com"})
+  void aMirrorMayHavePlainHttp(String mirror) {
+    Map<String, String> settings =
+        PublicBuckets.withMirror(Map.of("fs.s3a.endpoint", mirror, HTTPS, "false"), List.of());
+
+    for (String bucket : PublicBuckets.ALL) {
+      assertThat(forBucket(settings, bucket).get(HTTPS)).isEqualTo("false");
+      assertThat(endpoint(settings, bucket)).isEqualTo(mirror);
+    }
   }
 
   @Test
