@@ -8,6 +8,7 @@ import dev.hailmark.radar.Volume;
 import dev.hailmark.store.VolumeRow;
 import dev.hailmark.store.write.DayWork;
 import dev.hailmark.store.write.StoredDay;
+import dev.hailmark.terrain.Terrain;
 import dev.hailmark.text.Amounts;
 import java.io.IOException;
 import java.io.Serializable;
@@ -30,7 +31,8 @@ record SiteSurvey(Shared<TaskEnvironment> environment, String storeRoot) impleme
   /** Of a site's first day, in search of its position. */
   private static final int MOST_VOLUMES_TRIED = 3;
 
-  private record SurveyedSite(String id, Site site, @Nullable String terrainGap)
+  private record SurveyedSite(
+      String id, Site site, @Nullable String terrainGap, @Nullable String antennaWarning)
       implements Serializable {}
 
   /** The radars by id; none if neither the models nor terrain need them. */
@@ -55,6 +57,11 @@ record SiteSurvey(Shared<TaskEnvironment> environment, String storeRoot) impleme
             .flatMap(each -> Stream.ofNullable(each.terrainGap()))
             .map(gap -> "Note: " + Amounts.printable(gap))
             .toList());
+    progress.noticeFirst(
+        found.stream()
+            .flatMap(each -> Stream.ofNullable(each.antennaWarning()))
+            .map(warning -> "Warning: " + Amounts.printable(warning))
+            .toList());
     return sites;
   }
 
@@ -65,8 +72,13 @@ record SiteSurvey(Shared<TaskEnvironment> environment, String storeRoot) impleme
       return List.of();
     }
     shared.keepTerrain(site);
-    String gap = shared.recipe().terrain().shortfall(site, shared.files()).orElse(null);
-    return List.of(new SurveyedSite(day.day().site(), site, gap));
+    Terrain terrain = shared.recipe().terrain();
+    return List.of(
+        new SurveyedSite(
+            day.day().site(),
+            site,
+            terrain.shortfall(site, shared.files()).orElse(null),
+            terrain.antennaWarning(site, shared.files()).orElse(null)));
   }
 
   /** From the store if it has the day, and else from its smallest volume. */

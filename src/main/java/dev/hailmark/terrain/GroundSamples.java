@@ -16,11 +16,14 @@ final class GroundSamples {
 
   private static final int STRIDES = PER_SPOKE / PER_STRIDE;
 
+  /** Ground within this distance can stand in for a void under the radar. */
+  private static final double FOOT_REACH_M = 500;
+
   /** By spoke, then sample. NaN is unknown. Sample k lies (k + 0.5) steps out. */
   final float[][] heightsM = new float[SiteTerrain.SPOKES][PER_SPOKE];
 
   /** At the radar itself. */
-  float centreM = Float.NaN;
+  private float centreM = Float.NaN;
 
   private final Place centre;
   private final float floorM;
@@ -59,6 +62,7 @@ final class GroundSamples {
 
   /** Fills only what is still unknown, so the best file must come first. */
   void add(HeightWindow window) {
+    window.removeSpikes();
     GeoBox box = window.box();
     for (int turnDeg = -360; turnDeg <= 360; turnDeg += 360) {
       if (Float.isNaN(centreM)) {
@@ -72,6 +76,19 @@ final class GroundSamples {
         }
       }
     }
+  }
+
+  /** The ground at the radar or, where that is void, the highest of the nearest; NaN if none. */
+  double footM() {
+    double footM = centreM;
+    for (int step = 0; Double.isNaN(footM) && step * STEP_M < FOOT_REACH_M; step++) {
+      for (float[] along : heightsM) {
+        if (Double.isNaN(footM) || along[step] > footM) {
+          footM = along[step];
+        }
+      }
+    }
+    return footM;
   }
 
   private static boolean mayCross(Place from, Place to, int turnDeg, GeoBox box) {

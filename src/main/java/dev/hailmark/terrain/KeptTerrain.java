@@ -16,7 +16,7 @@ public record KeptTerrain(Storage storage, String folderUri) {
   /** The folder's name in a store. */
   public static final String FOLDER = "_terrain";
 
-  /** Another layout or method must take another ending. */
+  /** A layout that {@link SiteTerrain#decode} cannot tell from this must take another ending. */
   private static final String ENDING = ".horizon1.gz";
 
   private static final int LARGEST_BYTES = 4 << 20;

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ShortBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -57,6 +58,9 @@ public final class SiteTerrain {
   /** Means over half a degree and a kilometre. */
   private final short[] groundM;
 
+  /** The ground at the radar itself. */
+  private final short footM;
+
   private final double highestHorizonDeg;
   private final LoadingCache<Long, Blockage> byAngle =
       CacheBuilder.newBuilder()
@@ -64,19 +68,24 @@ public final class SiteTerrain {
           .maximumSize(CACHED_ANGLES)
           .build(CacheLoader.from(this::workOut));
 
-  private SiteTerrain(String name, short[] horizon, short[] groundM) {
+  private SiteTerrain(String name, short[] horizon, short[] groundM, short footM) {
     this.name = name;
     this.horizon = horizon;
     this.groundM = groundM;
+    this.footM = footM;
     highestHorizonDeg =
         IntStream.range(0, SPOKES).map(spoke -> horizon[(spoke + 1) * BINS - 1]).max().orElseThrow()
             * HORIZON_STEP_DEG;
   }
 
   static SiteTerrain of(String name, Antenna antenna, GroundSamples samples) {
-    double antennaM =
-        antenna.altitudeM() < samples.centreM ? samples.centreM + MAST_M : antenna.altitudeM();
-    return new SiteTerrain(name, horizon(samples, antennaM), meanGround(samples));
+    double footM = samples.footM();
+    double antennaM = antenna.altitudeM() < footM ? footM + MAST_M : antenna.altitudeM();
+    return new SiteTerrain(
+        name,
+        horizon(samples, antennaM),
+        meanGround(samples),
+        Double.isNaN(footM) ? UNKNOWN_GROUND : (short) Math.round(footM));
   }
 
   private static short[] horizon(GroundSamples samples, double antennaM) {
@@ -129,9 +138,22 @@ public final class SiteTerrain {
     return means;
   }
 
-  /** What it is kept under, and what a volume records. */
+  /** What a volume records. A store has a file of this name, with this horizon. */
   public String name() {
     return name;
+  }
+
+  boolean hasHorizonOf(SiteTerrain other) {
+    return Arrays.equals(horizon, other.horizon);
+  }
+
+  SiteTerrain named(String other) {
+    return new SiteTerrain(other, horizon, groundM, footM);
+  }
+
+  /** The ground at the radar itself, above sea level; NaN if it is unknown. */
+  double footM() {
+    return footM == UNKNOWN_GROUND ? Double.NaN : footM;
   }
 
   /** Above sea level; NaN where the model has no height. */
@@ -179,10 +201,10 @@ public final class SiteTerrain {
     return new Blockage(horizon, (double) steps / STEPS_PER_ELEVATION_DEG);
   }
 
-  /** The horizon and then the ground, as big-endian shorts in gzip. */
+  /** The horizon, the ground and the foot, as big-endian shorts in gzip. */
   byte[] encode() throws IOException {
-    ByteBuffer plain = ByteBuffer.allocate(Short.BYTES * (horizon.length + groundM.length));
-    plain.asShortBuffer().put(horizon).put(groundM);
+    ByteBuffer plain = ByteBuffer.allocate(Short.BYTES * (horizon.length + groundM.length + 1));
+    plain.asShortBuffer().put(horizon).put(groundM).put(footM);
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
       out.write(plain.array());
@@ -190,18 +212,19 @@ public final class SiteTerrain {
     return packed.toByteArray();
   }
 
-  /** Empty if the bytes are damaged. */
+  /** Empty if the bytes are damaged. The files of earlier releases end before the foot. */
   static Optional<SiteTerrain> decode(String name, byte[] packed) {
     short[] horizon = new short[SPOKES * BINS];
     short[] groundM = new short[GROUND_SPOKES * GROUND_BINS];
     int length = Short.BYTES * (horizon.length + groundM.length);
     try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-      byte[] plain = in.readNBytes(length + 1);
-      if (plain.length != length) {
+      byte[] plain = in.readNBytes(length + Short.BYTES + 1);
+      if (plain.length != length && plain.length != length + Short.BYTES) {
         return Optional.empty();
       }
-      ByteBuffer.wrap(plain).asShortBuffer().get(horizon).get(groundM);
-      return Optional.of(new SiteTerrain(name, horizon, groundM));
+      ShortBuffer rest = ByteBuffer.wrap(plain).asShortBuffer().get(horizon).get(groundM);
+      short footM = rest.hasRemaining() ? rest.get() : UNKNOWN_GROUND;
+      return Optional.of(new SiteTerrain(name, horizon, groundM, footM));
     } catch (IOException damage) {
       return Optional.empty();
     }

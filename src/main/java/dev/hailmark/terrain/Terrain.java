@@ -40,14 +40,24 @@ public final class Terrain implements Serializable {
   /** Further under the ground, either the antenna's height or the model is wrong. */
   private static final int DEEPEST_ANTENNA_M = 200;
 
+  /** Few radars stand on a higher tower, and few summits are missed by more. */
+  private static final int HIGHEST_ANTENNA_M = 150;
+
+  /** Ends the names of today's method. Those without it were worked out with the spikes left in. */
+  private static final String METHOD = "_v2";
+
   /** As far as a climatology looks by default. */
   private static final int NOTED_RANGE_KM = 150;
 
   /** Working out a site takes some 150 MB, so a process does one at a time. */
   private static final Object WORKING = new Object();
 
-  /** {@code kept} says whether it is known to be in the folder. */
-  private record FoundTerrain(SiteTerrain terrain, AtomicBoolean kept) {}
+  /**
+   * @param terrain under the name that volumes record
+   * @param fileName what it is kept under
+   * @param kept whether it is known to be in the folder
+   */
+  private record FoundTerrain(SiteTerrain terrain, String fileName, AtomicBoolean kept) {}
 
   private final @Nullable HeightModel model;
   private final @Nullable String folderUri;
@@ -55,6 +65,7 @@ public final class Terrain implements Serializable {
   /** Whether the user left the choice to {@link #forPublicArchive}. */
   private final boolean isOpen;
 
+  private final ConcurrentHashMap<Antenna, String> stems = new ConcurrentHashMap<>();
   private final ConcurrentHashMap<Antenna, String> names = new ConcurrentHashMap<>();
   private transient @Nullable Cache<String, FoundTerrain> sites;
 
@@ -115,13 +126,30 @@ public final class Terrain implements Serializable {
         : List.of();
   }
 
-  /** The {@link SiteTerrain#name} that a radar gets, without working it out; null if none. */
+  /**
+   * The {@link SiteTerrain#name} that a radar gets; null if none. It works the terrain out only to
+   * check one that an earlier release has kept.
+   */
   public @Nullable String nameAt(Site site, DataFiles files) throws IOException {
     Antenna antenna = Antenna.of(site);
     if (model != null && !names.containsKey(antenna)) {
-      names.put(antenna, antenna.name() + "_" + model.version(site, files));
+      String stem = stem(site, model, files);
+      names.put(
+          antenna,
+          readKept(stem, files).isEmpty()
+              ? stem + METHOD
+              : around(site, files).orElseThrow().name());
     }
     return names.get(antenna);
+  }
+
+  /** Names the antenna and the heights around it. */
+  private String stem(Site site, HeightModel heights, DataFiles files) throws IOException {
+    Antenna antenna = Antenna.of(site);
+    if (!stems.containsKey(antenna)) {
+      stems.put(antenna, antenna.name() + "_" + heights.version(site, files));
+    }
+    return Objects.requireNonNull(stems.get(antenna));
   }
 
   /**
@@ -151,13 +179,34 @@ public final class Terrain implements Serializable {
                     site.id()));
   }
 
+  /** Warns of an antenna far above its ground, whose beams would pass over the hills. */
+  public Optional<String> antennaWarning(Site site, DataFiles files) throws IOException {
+    return around(site, files)
+        .map(SiteTerrain::footM)
+        .filter(footM -> site.altitudeM() - footM > HIGHEST_ANTENNA_M)
+        .map(
+            footM ->
+                String.format(
+                    Locale.ROOT,
+                    "the antenna of %s is %.0f m above its ground, so blockage may be missed. Its"
+                        + " files put it at %.0f m, and --terrain %s puts the ground at %.0f m."
+                        + " Unless it stands on so tall a building, check the radar's position and"
+                        + " altitude, and give heights in metres that are fine enough to show its"
+                        + " hill",
+                    site.id(),
+                    site.altitudeM() - footM,
+                    site.altitudeM(),
+                    describe(),
+                    footM));
+  }
+
   /** Sees to it that the folder has a radar's terrain. Call it before a volume names that. */
   public void keep(Site site, DataFiles files, Storage storage) throws IOException {
     FoundTerrain found = find(site, files).orElse(null);
     if (found != null && folderUri != null) {
       synchronized (found) {
         if (!found.kept().get()) {
-          new KeptTerrain(storage, folderUri).write(found.terrain());
+          new KeptTerrain(storage, folderUri).write(found.terrain().named(found.fileName()));
           found.kept().set(true);
         }
       }
@@ -165,12 +214,12 @@ public final class Terrain implements Serializable {
   }
 
   private Optional<FoundTerrain> find(Site site, DataFiles files) throws IOException {
-    String name = nameAt(site, files);
-    if (name == null) {
+    if (model == null) {
       return Optional.empty();
     }
+    String stem = stem(site, model, files);
     try {
-      return Optional.of(sites().get(name, () -> readOrWorkOut(name, site, files)));
+      return Optional.of(sites().get(stem, () -> readOrWorkOut(stem, site, files)));
     } catch (ExecutionException | UncheckedExecutionException | ExecutionError e) {
       Throwable cause = Objects.requireNonNull(e.getCause());
       Throwables.throwIfUnchecked(cause);
@@ -185,12 +234,19 @@ public final class Terrain implements Serializable {
     return sites;
   }
 
-  private FoundTerrain readOrWorkOut(String name, Site site, DataFiles files) throws IOException {
-    Optional<SiteTerrain> kept =
-        folderUri == null ? Optional.empty() : KeptTerrain.read(folderUri, name, files);
+  /** A horizon that is as an earlier release found it keeps that name, and so its volumes. */
+  private FoundTerrain readOrWorkOut(String stem, Site site, DataFiles files) throws IOException {
+    String name = stem + METHOD;
+    Optional<SiteTerrain> kept = readKept(name, files);
+    SiteTerrain terrain =
+        kept.isPresent() ? kept.get() : workOut(name, site, Objects.requireNonNull(model), files);
+    boolean isAsBefore = readKept(stem, files).filter(terrain::hasHorizonOf).isPresent();
     return new FoundTerrain(
-        kept.isPresent() ? kept.get() : workOut(name, site, Objects.requireNonNull(model), files),
-        new AtomicBoolean(kept.isPresent()));
+        isAsBefore ? terrain.named(stem) : terrain, name, new AtomicBoolean(kept.isPresent()));
+  }
+
+  private Optional<SiteTerrain> readKept(String name, DataFiles files) throws IOException {
+    return folderUri == null ? Optional.empty() : KeptTerrain.read(folderUri, name, files);
   }
 
   private static SiteTerrain workOut(String name, Site site, HeightModel heights, DataFiles files)
@@ -199,14 +255,14 @@ public final class Terrain implements Serializable {
     synchronized (WORKING) {
       GroundSamples samples = new GroundSamples(antenna);
       heights.sample(antenna, samples, files);
-      if (samples.centreM - antenna.altitudeM() > DEEPEST_ANTENNA_M) {
+      if (samples.footM() - antenna.altitudeM() > DEEPEST_ANTENNA_M) {
         throw new InputException(
             String.format(
                 Locale.ROOT,
                 "--terrain %s puts the ground at %.0f m where %s stands, but its files put the"
                     + " antenna at %d m. The heights may be in feet, or the radar's position wrong",
                 heights.describe(),
-                samples.centreM,
+                samples.footM(),
                 site.id(),
                 antenna.altitudeM()));
       }

@@ -120,7 +120,7 @@ class ModelArchiveJobTest {
                 "SELECT round(freezing_level_m), round(minus20_level_m) FROM volumes WHERE minute(volume_time) = 20"))
         .containsExactly("2900.0,5700.0");
     assertThat(Cli.sql(output, TERRAIN))
-        .containsExactly("N41.7300_W093.7200_330m_public,0.50 2.40");
+        .containsExactly("N41.7300_W093.7200_330m_public_v2,0.50 2.40");
     assertThat(
             tileRequests()
                 .filter(

@@ -1,5 +1,6 @@
 package dev.hailmark.terrain;
 
+import static dev.hailmark.terrain.Landscapes.around;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +10,7 @@ import dev.hailmark.NeedsSamples;
 import dev.hailmark.Program;
 import dev.hailmark.Samples;
 import dev.hailmark.Tool;
+import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Site;
 import dev.hailmark.storage.LocalFiles;
 import dev.hailmark.text.InputException;
@@ -18,9 +20,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BlockageTest {
   private static final Site SITE = new Site("SIMA", 41.5, -93.5, 130);
@@ -88,6 +94,53 @@ class BlockageTest {
   }
 
   @Test
+  void anAntennaFarAboveItsGroundDrawsAWarning() throws IOException {
+    Landscapes.write(folder, 41, -94, place -> 100);
+    Terrain terrain = Terrain.load(folder.toString(), new LocalFiles());
+
+    assertThat(terrain.antennaWarning(new Site("TOWER", 41.5, -93.5, 240), new LocalFiles()))
+        .isEmpty();
+    assertThat(terrain.antennaWarning(new Site("FEET", 41.5, -93.5, 427), new LocalFiles()))
+        .hasValueSatisfying(
+            warning ->
+                assertThat(warning)
+                    .contains("FEET is 327 m above", "at 427 m", "ground at 100 m", "check"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8112, -3000, 21_845})
+  void junkAroundAndUnderTheRadarLeavesFlatGround(int junkM) throws IOException {
+    ToDoubleFunction<Place> ground =
+        place ->
+            (Math.abs(place.latDeg() - 41.5) < 0.002 && Math.abs(place.lonDeg() + 93.5) < 0.002)
+                    || Math.abs(place.lonDeg() + 93.4) < 0.001
+                ? junkM
+                : 100;
+    Path tile = Landscapes.write(folder, 41, -94, ground);
+    Path tiff =
+        Files.write(folder.resolve("a.tif"), Landscapes.floatTile(41, -94, 1200, 1200, ground));
+
+    for (Path heights : List.of(tile, tiff)) {
+      SiteTerrain terrain = around(heights, SITE);
+      assertThat(terrain.blockage(0.5).along(90).isClear()).isTrue();
+      assertThat(terrain.footM()).isEqualTo(100);
+      assertThat(terrain.groundM(90, 8300)).isEqualTo(100);
+    }
+  }
+
+  @NeedsSamples
+  @Test
+  void theSpikedTileIsFlatGround() throws IOException {
+    SiteTerrain terrain =
+        around(
+            Samples.shared("cases/inputs/spiked-terrain"),
+            new Site("KDMX", 41.7312, -93.7229, 319));
+
+    assertThat(IntStream.range(0, 1440))
+        .allMatch(spoke -> terrain.blockage(0.48).along(spoke / 4.0).isClear());
+  }
+
+  @Test
   void heightsOfAnotherAreaAreRefused() throws IOException {
     Path alps = Files.write(folder.resolve("alps.tif"), Landscapes.geoTiff("lzw"));
     Landscapes.write(folder, 41, -93, place -> 0);
@@ -131,11 +184,5 @@ class BlockageTest {
       assertThat(figures[1]).as("mean difference; %s", line).isLessThan(0.1 * figures[0]);
       assertThat(figures[3]).as("largest difference; %s", line).isLessThan(0.03);
     }
-  }
-
-  private static SiteTerrain around(Path heights, Site site) throws IOException {
-    return Terrain.load(heights.toString(), new LocalFiles())
-        .around(site, new LocalFiles())
-        .orElseThrow();
   }
 }

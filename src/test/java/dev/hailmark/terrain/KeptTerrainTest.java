@@ -44,13 +44,43 @@ class KeptTerrainTest {
     List<Future<byte[]>> results = threads.invokeAll(Collections.nCopies(3, task));
     threads.shutdown();
 
-    Path file = kept.resolve("N41.5000_W093.5000_130m_public.horizon1.gz");
+    Path file = kept.resolve("N41.5000_W093.5000_130m_public_v2.horizon1.gz");
     assertThat(TestFiles.below(kept)).containsExactly(file);
     for (Future<byte[]> result : results) {
       assertThat(file).hasBinaryContent(result.get());
     }
     Files.writeString(tile, "no tile");
     assertThat(fromPublicTiles().blockage(0.5).along(90).share(30_000)).isEqualTo(1);
+  }
+
+  @Test
+  void aHorizonOfAnEarlierReleaseKeepsItsNameOnlyIfItIsRight() throws IOException {
+    String earlier = "N41.5000_W093.5000_130m_public";
+    Landscapes.write(tiles, 41, -94, Landscapes.ridge(-93.25, -93.2, 519));
+    Path file = Landscapes.keepAsEarlierReleases(kept, fromPublicTiles().name());
+    byte[] released = Files.readAllBytes(file);
+
+    assertThat(publicName()).isEqualTo(earlier);
+    assertThat(fromPublicTiles().name()).isEqualTo(earlier);
+    assertThat(fromPublicTiles().footM()).isEqualTo(100);
+
+    Files.delete(kept.resolve(earlier + "_v2.horizon1.gz"));
+    Path tile = Landscapes.write(tiles, 41, -94, place -> 100);
+    assertThat(publicName()).isEqualTo(earlier + "_v2");
+    assertThat(fromPublicTiles().blockage(0.5).hidesAnything()).isFalse();
+
+    // A rerun needs no tile, and a climatology of the volumes that are not yet redone has theirs.
+    Files.writeString(tile, "no tile");
+    assertThat(publicName()).isEqualTo(earlier + "_v2");
+    assertThat(file).hasBinaryContent(released);
+    assertThat(new KeptTerrain(STORAGE, Uris.normalise(kept.toString())).read(earlier))
+        .hasValueSatisfying(terrain -> assertThat(terrain.groundM(90, 22_500)).isEqualTo(519));
+  }
+
+  private String publicName() throws IOException {
+    return new Terrain(
+            new PublicTiles(Uris.normalise(tiles.toString())), Uris.normalise(kept.toString()))
+        .nameAt(SITE, new StorageFiles(STORAGE));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.hailmark.terrain.heights;
 
+import dev.hailmark.radar.Beam;
 import java.util.Arrays;
 
 /** The part of a file that is in memory. */
@@ -30,6 +31,14 @@ public final class HeightWindow {
   void set(int row, int column, double heightM) {
     heightsM[(row - firstRow) * columns + column - firstColumn] =
         heightM >= DEEPEST_M && heightM <= HIGHEST_M ? (float) heightM : Float.NaN;
+  }
+
+  /** Makes voids of the junk that {@link Spikes} finds. */
+  public void removeSpikes() {
+    double middleDeg = grid.northDeg() - (firstRow + rows / 2.0) * grid.latStepDeg();
+    double stepDeg =
+        Math.max(grid.latStepDeg(), grid.lonStepDeg() * StrictMath.cos(Math.toRadians(middleDeg)));
+    new Spikes(heightsM, columns, Math.toRadians(stepDeg) * Beam.EARTH_RADIUS_M).remove();
   }
 
   public GeoBox box() {

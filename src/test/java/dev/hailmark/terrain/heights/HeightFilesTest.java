@@ -100,6 +100,20 @@ class HeightFilesTest {
     assertThat(azores.heightM(38.1, -28.9, 0)).isZero();
   }
 
+  @NeedsSamples
+  @ParameterizedTest
+  @ValueSource(strings = {"N38W029.SRTMGL3.hgt.zip", "bonn_gtopo.tif"})
+  void realGroundLosesNoPointAsASpike(String name) throws IOException {
+    byte[] content = Files.readAllBytes(Samples.shared("cases/terrain/" + name));
+    HeightWindow cleaned = read(name, content, EVERYWHERE);
+    cleaned.removeSpikes();
+
+    assertThat(cleaned)
+        .usingRecursiveComparison()
+        .withEqualsForType(Arrays::equals, float[].class)
+        .isEqualTo(read(name, content, EVERYWHERE));
+  }
+
   @Test
   void aWrongFileIsRefusedByNameAndCause() throws IOException {
     byte[] tile = Landscapes.tile(41, -94, at -> 300);
