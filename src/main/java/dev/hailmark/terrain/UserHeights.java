@@ -35,11 +35,30 @@ record UserHeights(
   /** What GIS programs and data portals leave beside their rasters. */
   private static final Pattern SIDECAR =
       Pattern.compile(
-          "(?i).*\\.(xml|tfw|tifw|prj|ovr|aux|msk|hdr|txt|html?|kml|qml|vrt|jpe?g|md5|sha256|num)");
+          "(?i).*\\.(xml|tfw|tifw|prj|ovr|aux|msk|hdr|txt|html?|kml|qml|vrt|jpe?g|md5|sha256|num"
+              + "|xsd|xslt?|kmz|gml|geojson|shp|shx|dbf|cpg|csv)");
+
+  /**
+   * What comes with a Copernicus tile: its errors of height, masks and quick looks. They lie where
+   * it does, and some would pass for heights. Their names tell them also when moved to one folder.
+   */
+  private static final Pattern AUXILIARY =
+      Pattern.compile(
+          "(.*/)?((AUXFILES|PREVIEW|INFO)/[^/]*"
+              + "|(?i:[^/]*[NS]\\d\\d(_\\d\\d_)?[EW]\\d{3}[^/]*_(HEM|EDM|FLM|WBM|ACM|SRC|QL)[_.][^/]*))");
 
   static UserHeights index(String location, DataFiles source) throws IOException {
     String shown = Locations.withoutSecret(location);
-    List<String> found = Locations.dataFiles(location, source);
+    List<String> found =
+        Locations.dataFiles(location, source).stream()
+            .filter(file -> !AUXILIARY.matcher(file).matches())
+            .toList();
+    if (found.isEmpty()) {
+      throw new InputException(
+          shown
+              + ": holds only a tile's errors, masks or previews, and no heights. Give the file"
+              + " that ends in _DEM.tif, or a folder that holds it");
+    }
     List<String> data =
         found.stream()
             .filter(file -> found.size() == 1 || !SIDECAR.matcher(file).matches())
