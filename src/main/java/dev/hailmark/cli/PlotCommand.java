@@ -193,6 +193,7 @@ final class PlotCommand implements Callable<Integer> {
       atmosphere.shortfall(volume.site(), volume.time()).ifPresent(this::warn);
     }
     offsets.shortfall(volume.site().id(), volume.time()).ifPresent(this::warn);
+    ground.antennaWarning(volume.site(), files).ifPresent(this::warn);
     warnOf(subject);
     return figure.draw();
   }

@@ -120,6 +120,7 @@ public final class TaskEnvironment implements Serializable {
           .messages(recipe, count -> "volumes of " + Amounts.printable(id.site()))
           .forEach(kind -> kind.forEach(log::warn));
       recipe.terrain().shortfall(site, files()).map(Amounts::printable).ifPresent(log::warn);
+      recipe.terrain().antennaWarning(site, files()).map(Amounts::printable).ifPresent(log::warn);
     }
   }
 

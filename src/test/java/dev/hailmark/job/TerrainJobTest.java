@@ -139,6 +139,27 @@ class TerrainJobTest {
   }
 
   @Test
+  void anAntennaFarAboveItsGroundIsToldOfOnceInEveryRun() throws IOException {
+    Site high = new Site("SIMA", 41.5, -93.5, 427);
+    Path radar = scratch.resolve("radar");
+    for (String time : List.of("2021-06-01T12:00:00Z", "2021-06-02T12:00:00Z")) {
+      new SimulatedVolume(high, Instant.parse(time), Volumes.SMALL, List.of()).writeTo(radar);
+    }
+    String warning = "Warning: the antenna of SIMA is 327 m above its ground";
+
+    for (int run = 0; run < 2; run++) {
+      assertThat(classify(radar, scratch.resolve("store"), tiles).expect(0).err())
+          .containsOnlyOnce(warning);
+    }
+    Path file = TestFiles.below(radar).get(0);
+    assertThat(
+            Cli.run("plot", file, "--output", scratch.resolve("a.png"), "--terrain", tiles).err())
+        .containsOnlyOnce(warning);
+    assertThat(classify(sweeps(1), scratch.resolve("sound"), tiles).expect(0).err())
+        .doesNotContain("antenna");
+  }
+
+  @Test
   void heightsOfTheWrongKindOrAreaAreRefusedByName() throws IOException {
     Path store = scratch.resolve("store");
     Path text = Files.writeString(scratch.resolve("heights.asc"), "ncols 2\nnrows 2\n1 2\n3 4\n");
