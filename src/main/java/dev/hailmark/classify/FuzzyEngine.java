@@ -1,5 +1,6 @@
 package dev.hailmark.classify;
 
+import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.ClassRule.Condition;
 import dev.hailmark.classify.ClassRule.Side;
 import dev.hailmark.classify.ClassRule.Term;
@@ -20,6 +21,13 @@ final class FuzzyEngine {
   private final List<Input> neededInputs;
   private final float heightMarginKm;
   private final float leastScore;
+
+  /** The height of -20 C above 0 C. */
+  private final float coldKm;
+
+  /** By class: whether it gives way to dry hail above that height. */
+  private final boolean[] freezes;
+
   private final boolean[] isSifted;
 
   private final float[][] scores;
@@ -35,15 +43,16 @@ final class FuzzyEngine {
   private final float[] best = new float[GateBatch.CAPACITY];
   private final float[] winner = new float[GateBatch.CAPACITY];
 
-  /** {@code heightMarginM} makes every veto on height that much more lenient. */
-  FuzzyEngine(Scheme scheme, double heightMarginM) {
+  /** The heights' uncertainty makes every veto on height that much more lenient. */
+  FuzzyEngine(Scheme scheme, TemperatureHeights heights) {
     this.scheme = scheme;
     rules = scheme.rules();
     neededInputs =
         scheme.settings().missing() == Scheme.Missing.IGNORE
             ? List.of()
             : scheme.scoredInputs().stream().filter(Input::mayBeMissing).toList();
-    heightMarginKm = (float) (heightMarginM / 1000);
+    heightMarginKm = (float) (heights.uncertaintyM() / 1000);
+    coldKm = (float) ((heights.minus20M() - heights.freezingM()) / 1000);
     scores = new float[rules.size()][GateBatch.CAPACITY];
     unyielded = new float[rules.size()][];
     Arrays.setAll(
@@ -53,8 +62,13 @@ final class FuzzyEngine {
     Scheme.SchemeSettings settings = scheme.settings();
     leastScore = Math.max(Float.MIN_VALUE, settings.leastScore());
     isSifted = new boolean[rules.size()];
+    freezes = new boolean[rules.size()];
     for (int k = 0; k < rules.size(); k++) {
       isSifted[k] = settings.siftsHail() && rules.get(k).echoClass().isHail();
+      freezes[k] =
+          settings.coldHail() == Scheme.ColdHail.DRY
+              && rules.get(k).echoClass().isHail()
+              && !isDryHail(k);
     }
   }
 
@@ -67,7 +81,8 @@ final class FuzzyEngine {
       int target = batch.target[i];
       if (fits(best[i])) {
         int k = (int) winner[i];
-        classIndex[target] = (byte) k;
+        classIndex[target] =
+            (byte) (freezes[k] && batch.values(Input.HEIGHT)[i] > coldKm ? dryHail(i, k) : k);
         score[target] = best[i];
         if (isSifted[k]) {
           hail.add(candidate(i, target));
@@ -76,6 +91,25 @@ final class FuzzyEngine {
         classIndex[target] = scheme.unclassifiedIndex();
       }
     }
+  }
+
+  /** The class of dry hail that scores best, or else the first; {@code wet} if there is none. */
+  private int dryHail(int i, int wet) {
+    int chosen = wet;
+    float leading = -1;
+    for (int k = 0; k < rules.size(); k++) {
+      float score = scored[k] ? scores[k][i] : 0;
+      if (isDryHail(k) && score > leading) {
+        leading = score;
+        chosen = k;
+      }
+    }
+    return chosen;
+  }
+
+  private boolean isDryHail(int k) {
+    return rules.get(k).echoClass().isHail()
+        && rules.get(k).echoClass().phase() == EchoClass.Phase.ICE;
   }
 
   private HailPatches.HailGate candidate(int i, int target) {

@@ -33,6 +33,22 @@ public final class Scheme implements Serializable {
     IGNORE
   }
 
+  /** What hail is where it is colder than -20 C. */
+  enum ColdHail {
+    /** Whichever class scores best. */
+    ANY,
+
+    /** A class of ice, even if a mixed one scores better. */
+    DRY
+  }
+
+  /** What decides whether hail reaches the ground. */
+  enum GroundHail {
+    /** The near-surface beam alone. */
+    BEAM,
+    COLUMN
+  }
+
   /**
    * What holds for all classes.
    *
@@ -52,7 +68,9 @@ public final class Scheme implements Serializable {
       float leastHailAreaKm2,
       float leastHailPeakDbz,
       float coreAloftDb,
-      float largeCoreKm2)
+      float largeCoreKm2,
+      ColdHail coldHail,
+      GroundHail groundHail)
       implements Serializable {
 
     boolean looksAloft() {
@@ -134,7 +152,14 @@ public final class Scheme implements Serializable {
   }
 
   public boolean usesTemperature() {
-    return settings.looksAloft() || inputsAtAnyBand().anyMatch(Input::isHeight);
+    return settings.looksAloft()
+        || settings.coldHail() == ColdHail.DRY
+        || judgesGroundByColumn()
+        || inputsAtAnyBand().anyMatch(Input::isHeight);
+  }
+
+  public boolean judgesGroundByColumn() {
+    return settings.groundHail() == GroundHail.COLUMN;
   }
 
   private Stream<Input> inputsAtAnyBand() {
@@ -207,8 +232,9 @@ public final class Scheme implements Serializable {
         .flatMap(veto -> veto.conditions().stream())
         .forEach(condition -> inputs.add(condition.input()));
     if (rules.stream()
-        .flatMap(rule -> rule.terms().stream())
-        .anyMatch(term -> term.melted() != null)) {
+            .flatMap(rule -> rule.terms().stream())
+            .anyMatch(term -> term.melted() != null)
+        || settings.coldHail() == ColdHail.DRY) {
       inputs.add(Input.HEIGHT);
     }
     return inputs;

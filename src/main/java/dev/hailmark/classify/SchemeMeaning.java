@@ -36,6 +36,10 @@ final class SchemeMeaning {
     if (settings.looksAloft()) {
       parts.addAll(List.of(settings.coreAloftDb(), settings.largeCoreKm2()));
     }
+    if (settings.coldHail() != Scheme.ColdHail.ANY
+        || settings.groundHail() != Scheme.GroundHail.BEAM) {
+      parts.addAll(List.of(settings.coldHail(), settings.groundHail()));
+    }
     return parts;
   }
 

@@ -29,7 +29,9 @@ final class SchemeParser {
           "least_hail_area_km2",
           "least_hail_peak_dbz",
           "core_aloft_db",
-          "large_core_km2");
+          "large_core_km2",
+          "cold_hail",
+          "ground_hail");
   private static final List<String> UNSCORED = List.of("unclassified", "non_weather");
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._ -]{0,59}");
   private static final int MOST_CLASSES = 100;
@@ -152,7 +154,15 @@ final class SchemeParser {
         shared.find("least_hail_area_km2").map(entry -> entry.numberBetween(0, 1000)).orElse(0f),
         shared.find("least_hail_peak_dbz").map(entry -> entry.numberBetween(0, 100)).orElse(0f),
         exceptions.find("core_aloft_db").map(entry -> entry.numberBetween(0, 100)).orElse(0f),
-        exceptions.find("large_core_km2").map(entry -> entry.numberBetween(0, 1000)).orElse(0f));
+        exceptions.find("large_core_km2").map(entry -> entry.numberBetween(0, 1000)).orElse(0f),
+        shared
+            .find("cold_hail")
+            .map(entry -> entry.choice(Scheme.ColdHail.class))
+            .orElse(Scheme.ColdHail.ANY),
+        shared
+            .find("ground_hail")
+            .map(entry -> entry.choice(Scheme.GroundHail.class))
+            .orElse(Scheme.GroundHail.BEAM));
   }
 
   private static List<ClassRule> rules(SchemeText text, ClassSyntax syntax) {

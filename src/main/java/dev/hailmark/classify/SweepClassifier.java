@@ -33,7 +33,7 @@ public final class SweepClassifier {
     this.scheme = scheme.at(band);
     site = volume.site();
     this.heights = heights;
-    engine = new FuzzyEngine(this.scheme, heights.uncertaintyM());
+    engine = new FuzzyEngine(this.scheme, heights);
     hailPatches = new HailPatches(this.scheme.settings(), new CoresAloft(volume, heights));
   }
 

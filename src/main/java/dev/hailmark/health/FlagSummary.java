@@ -113,6 +113,8 @@ public record FlagSummary(List<SiteFlag> entries) implements Serializable {
           "Much echo lacks ZDR, PHIDP or RHOHV, and counts as unobserved. If the files have fuller fields, choose them with --field.";
       case MELTING_LAYER ->
           "The bright band lies that far from the freezing level in use, which misplaces snow and hail. Classify with a better --freezing-level.";
+      case WEAK_LOWEST_SWEEP ->
+          "The lowest sweep is blocked in a sector, where the next stood in. That shows only in rain, so give --terrain to mend dry days too.";
     };
   }
 }

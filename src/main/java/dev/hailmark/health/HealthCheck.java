@@ -33,7 +33,7 @@ public final class HealthCheck {
   private static final double GREATEST_INCOMPLETE_SHARE = 0.15;
   private static final int LEAST_INCOMPLETE_GATES = 500;
 
-  private final Volume volume;
+  private final Set<QualityFlag> flags;
   private final TemperatureHeights heights;
   private final Corrections asked;
   private final PhaseDirection seenPhase;
@@ -46,7 +46,7 @@ public final class HealthCheck {
   /** {@code asked} is as the user gave it, with {@code auto} unsettled. */
   public HealthCheck(
       Volume volume, TemperatureHeights heights, Corrections asked, PhaseDirection seenPhase) {
-    this.volume = volume;
+    flags = new HashSet<>(volume.flags());
     this.heights = heights;
     this.asked = asked;
     this.seenPhase = seenPhase;
@@ -65,6 +65,11 @@ public final class HealthCheck {
     }
   }
 
+  /** For what another step has found. */
+  public void flag(QualityFlag flag) {
+    flags.add(flag);
+  }
+
   /** The gates that could not be classified. */
   public Losses losses() {
     return losses;
@@ -74,7 +79,7 @@ public final class HealthCheck {
   public VolumeHealth finish(VolumeProducts.@Nullable ZdrBias bias) {
     OptionalDouble zdrErrorDb = zdrErrorDb(bias);
     OptionalDouble meltingLayerM = brightBand.topM();
-    Set<QualityFlag> flags = new HashSet<>(volume.flags());
+
     if (Math.abs(zdrErrorDb.orElse(0)) >= GREATEST_ZDR_ERROR_DB) {
       flags.add(QualityFlag.ZDR_BIAS);
     }

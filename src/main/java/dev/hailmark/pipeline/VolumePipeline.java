@@ -16,6 +16,7 @@ import dev.hailmark.product.ClassCounter;
 import dev.hailmark.product.RainRelation;
 import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.product.ZdrBiasMeter;
+import dev.hailmark.radar.QualityFlag;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.signal.Corrections;
@@ -133,7 +134,8 @@ public final class VolumePipeline {
    */
   public ClassifiedVolume run(Consumer<ClassifiedSweep> gates) {
     ClassCounter counter = new ClassCounter(volume.site().altitudeM());
-    CellMaker cells = new CellMaker(volume, heights, rainRelation, terrain);
+    CellMaker cells =
+        new CellMaker(volume, heights, scheme, asked.given(seenPhase), rainRelation, terrain);
     ZdrBiasMeter zdrBias = new ZdrBiasMeter(volume.site().altitudeM(), heights);
     HealthCheck health = new HealthCheck(volume, heights, asked, seenPhase);
     OptionalDouble firstPhaseDeg = OptionalDouble.empty();
@@ -146,6 +148,9 @@ public final class VolumePipeline {
       zdrBias.add(classified, phaseDeg);
       health.add(classified, phaseDeg);
       gates.accept(classified);
+    }
+    if (cells.isLowestSweepWeak()) {
+      health.flag(QualityFlag.WEAK_LOWEST_SWEEP);
     }
     return new ClassifiedVolume(
         health.losses().addedTo(volume.withoutSweeps()),

@@ -5,6 +5,7 @@ import dev.hailmark.radar.Place;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The cells around one place, as seen along fixed spokes from it. Each spoke stands for a thin
@@ -109,6 +110,20 @@ final class CellLattice {
   /** Ground distance to the cell's centre. */
   double rangeM(int cell) {
     return centre.distanceM(new Place(CellGrid.latDeg(row(cell)), CellGrid.lonDeg(column(cell))));
+  }
+
+  /** Those of the box whose centres are within a distance of a cell's own. */
+  IntStream cellsNear(int cell, double distanceM) {
+    double widthM = CELL_HEIGHT_M * Math.cos(Math.toRadians(CellGrid.latDeg(row(cell))));
+    int up = (int) (distanceM / CELL_HEIGHT_M);
+    int across = (int) (distanceM / widthM);
+    return IntStream.rangeClosed(-up, up)
+        .flatMap(
+            north ->
+                IntStream.rangeClosed(-across, across)
+                    .filter(east -> Math.hypot(north * CELL_HEIGHT_M, east * widthM) <= distanceM)
+                    .map(east -> cell + north * columns + east))
+        .filter(near -> near >= 0 && near < cells());
   }
 
   /** The area of a spoke's wedge between two ground ranges. */

@@ -2,15 +2,21 @@ package dev.hailmark.product;
 
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.ClassifiedSweep;
+import dev.hailmark.classify.Scheme;
 import dev.hailmark.radar.Place;
+import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Site;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.signal.Bands;
+import dev.hailmark.signal.Corrections;
+import dev.hailmark.signal.StormSigns;
+import dev.hailmark.signal.attenuation.Attenuation;
+import dev.hailmark.signal.patch.WeakSectors;
 import dev.hailmark.terrain.SiteTerrain;
-import dev.hailmark.terrain.SurfaceBeams;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,18 +38,22 @@ public final class CellMaker {
   /** One sweep for each angle, from the lowest up; none if the volume does not show the surface. */
   private final List<Sweep> chosen;
 
-  private final SurfaceBeams beams;
+  private final Scheme scheme;
+  private final SurfacePlan plan;
   private final List<ColumnLevel> levels = new ArrayList<>();
   private @Nullable SurfacePicture picture;
 
   public CellMaker(
       Volume volume,
       TemperatureHeights heights,
+      Scheme scheme,
+      Corrections corrections,
       RainRelation relation,
       @Nullable SiteTerrain terrain) {
     rainRate = new RainRate(Bands.of(volume), relation);
     this.volume = volume;
     this.heights = heights;
+    this.scheme = scheme;
     List<Sweep> sweeps = onePerAngle(volume);
     boolean showsSurface =
         !sweeps.isEmpty()
@@ -51,20 +61,37 @@ public final class CellMaker {
             && !volume.lacksLowSweeps()
             && CellLattice.covers(Place.of(volume.site()));
     chosen = showsSurface ? sweeps : List.of();
-    beams =
-        new SurfaceBeams(
+    plan =
+        new SurfacePlan(
+            chosen.stream().filter(sweep -> sweep.fixedAngleDeg() <= STEEPEST_SURFACE_DEG).toList(),
+            showsSurface ? lattice().spokes : 0,
             terrain,
-            chosen.stream()
-                .map(Sweep::fixedAngleDeg)
-                .filter(angleDeg -> angleDeg <= STEEPEST_SURFACE_DEG)
-                .toList());
+            (lower, upper) -> weakDegrees(lower, upper, corrections, terrain));
   }
 
-  /** Whether a sweep is low and complete enough that no later one at its angle would replace it. */
+  private BitSet weakDegrees(
+      Sweep lower, Sweep upper, Corrections corrections, @Nullable SiteTerrain terrain) {
+    double zhDbPerDeg =
+        corrections.attenuation().corrects(lower.moment(Quantity.ZH))
+            ? corrections.phaseSign() * Attenuation.at(Bands.of(volume)).zhDbPerDeg()
+            : 0;
+    double warmM = heights.freezingM() - volume.site().altitudeM();
+    BitSet weak = new WeakSectors(lower, upper, warmM, zhDbPerDeg, terrain).find();
+    // Without a sign of rain in it, --sweeps storms reads no other, and must give the same cells.
+    return weak.isEmpty() || StormSigns.areIn(chosen.get(0)) ? weak : new BitSet();
+  }
+
+  /** Whether the next sweep had to stand in for a blockage that no terrain told of. */
+  public boolean isLowestSweepWeak() {
+    return plan.isLowestWeak();
+  }
+
+  /** Whether a sweep is low and complete enough that no other would replace any of it. */
   public static boolean showsSurfaceAllRound(Site site, Sweep sweep) {
     return sweep.fixedAngleDeg() <= STEEPEST_SURFACE_DEG
         && coverDeg(sweep) >= INTACT_SHARE * 360
-        && CellLattice.covers(Place.of(site));
+        && CellLattice.covers(Place.of(site))
+        && SurfacePlan.lostSpokes(sweep, CellLattice.around(Place.of(site)).spokes).isEmpty();
   }
 
   private static List<Sweep> onePerAngle(Volume volume) {
@@ -89,12 +116,11 @@ public final class CellMaker {
 
   public void add(ClassifiedSweep classified) {
     int position = chosen.indexOf(classified.measured().sweep());
-    List<Sweep> nearSurface = chosen.subList(0, beams.elevationsDeg().size());
-    if (position >= 0 && position < nearSurface.size()) {
+
+    if (position >= 0 && position < plan.sweeps().size()) {
       if (picture == null) {
         picture =
-            new SurfacePicture(
-                lattice(), nearSurface, beams, classified.classes(), volume, heights, rainRate);
+            new SurfacePicture(lattice(), plan, classified.classes(), volume, heights, rainRate);
       }
       picture.lay(classified);
     }
@@ -108,8 +134,14 @@ public final class CellMaker {
     if (picture == null) {
       return null;
     }
-    return picture.finish(
-        new HailColumns(levels, volume.extent(), heights).largestByCell(lattice()));
+    levels.sort(Comparator.comparingDouble(level -> level.elevationDeg));
+    HailColumns.CellIndexes indexes =
+        new HailColumns(levels, volume.extent(), heights).largestByCell(lattice());
+    if (scheme.judgesGroundByColumn()) {
+      picture.judgeByColumns(
+          new HailShafts(levels, plan, lattice().spokes, heights.freezingM()), indexes);
+    }
+    return picture.finish(indexes);
   }
 
   private CellLattice lattice() {

@@ -1,9 +1,11 @@
 package dev.hailmark.product;
 
 import dev.hailmark.classify.ClassifiedSweep;
+import dev.hailmark.classify.EchoClass;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Beam;
 import dev.hailmark.radar.RangeAxis;
+import dev.hailmark.radar.SpokeRays;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.signal.Bands;
@@ -13,7 +15,8 @@ import java.util.BitSet;
 
 /**
  * What one sweep saw above the ground, in bins of ground range that all sweeps share. It keeps only
- * what the severe hail index needs, since the sweep's own arrays are about to be reused.
+ * what the severe hail index and the hail shafts need, since the sweep's own arrays are about to be
+ * reused.
  */
 final class ColumnLevel {
   static final float BIN_M = 250;
@@ -24,16 +27,17 @@ final class ColumnLevel {
 
   private static final int OUT_OF_RANGE = -1;
   private static final Seen NOTHING =
-      new Seen(new BitSet(), new BitSet(), new float[0], new BitSet());
+      new Seen(new BitSet(), new BitSet(), new BitSet(), new float[0], new BitSet());
 
   /**
    * One ray, by bin.
    *
    * @param echo where there is weather of at least 18 dBZ
+   * @param hail where its class is one of hail
    * @param strong where there is hail energy
    * @param energyFlux of the {@code strong} bins alone, in their order
    */
-  record Seen(BitSet echo, BitSet strong, float[] energyFlux, BitSet unobserved) {}
+  record Seen(BitSet echo, BitSet hail, BitSet strong, float[] energyFlux, BitSet unobserved) {}
 
   final double elevationDeg;
 
@@ -43,6 +47,8 @@ final class ColumnLevel {
   private final Band band;
   private final int[] gateOfBin = new int[BINS];
   private final float[] flux = new float[BINS];
+  private final boolean[] isHail;
+  private final BitSet hailGates = new BitSet();
   private final int[] rayOfSpoke;
   private final Seen[] rays;
   private final Seen lostRay;
@@ -62,9 +68,10 @@ final class ColumnLevel {
     rayOfSpoke = SpokeRays.match(sweep.rays(), spokes);
     rays = new Seen[sweep.rays().count()];
     boolean[] isWeather = SurfaceRay.weatherFlags(classified.classes());
+    isHail = SurfaceRay.flags(classified.classes(), EchoClass::isHail);
     float[] zhByGate = new float[range.gates()];
     Arrays.setAll(rays, ray -> look(classified, ray, isWeather, zhByGate));
-    lostRay = new Seen(new BitSet(), new BitSet(), new float[0], new BitSet());
+    lostRay = new Seen(new BitSet(), new BitSet(), new BitSet(), new float[0], new BitSet());
     lostRay.unobserved().set(0, BINS);
   }
 
@@ -80,10 +87,14 @@ final class ColumnLevel {
     MeasuredGates measured = classified.measured();
     float[] zh = classified.correctedZh();
     int lastEcho = -1;
+    hailGates.clear();
     for (int i = measured.rayStart()[ray]; i < measured.rayStart()[ray + 1]; i++) {
       if (zh[i] >= ECHO_DBZ && isWeather[classified.classIndex()[i]]) {
         lastEcho = measured.gate()[i];
         zhByGate[lastEcho] = SevereHailIndex.asAtSBand(zh[i], band);
+        if (isHail[classified.classIndex()[i]]) {
+          hailGates.set(lastEcho);
+        }
       }
     }
     BitSet unobserved = unobservedBins(classified, ray);
@@ -96,6 +107,7 @@ final class ColumnLevel {
   private Seen bin(float[] zhByGate, int lastEcho, BitSet unobserved) {
     long[] echo = new long[BINS / Long.SIZE + 1];
     BitSet strong = new BitSet();
+    BitSet hail = new BitSet();
     int strongBins = 0;
     for (int bin = 0; bin < BINS && gateOfBin[bin] <= lastEcho; bin++) {
       float zh = reaches(bin) ? zhByGate[gateOfBin[bin]] : 0;
@@ -106,9 +118,11 @@ final class ColumnLevel {
       if (zh > SevereHailIndex.LEAST_DBZ) {
         flux[strongBins++] = SevereHailIndex.energyFlux(zh);
         strong.set(bin);
+        hail.set(bin, hailGates.get(gateOfBin[bin]));
       }
     }
-    return new Seen(BitSet.valueOf(echo), strong, Arrays.copyOf(flux, strongBins), unobserved);
+    return new Seen(
+        BitSet.valueOf(echo), hail, strong, Arrays.copyOf(flux, strongBins), unobserved);
   }
 
   private BitSet unobservedBins(ClassifiedSweep classified, int ray) {

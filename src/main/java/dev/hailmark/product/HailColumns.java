@@ -6,7 +6,6 @@ import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.radar.Volume;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -56,14 +55,11 @@ final class HailColumns {
     }
   }
 
-  /** {@code levels} has one sweep for each angle. */
+  /** {@code levels} has one sweep for each angle, from the lowest up. */
   HailColumns(List<ColumnLevel> levels, Volume.Extent extent, TemperatureHeights heights) {
     this.heights = heights;
-    layers =
-        levels.stream()
-            .sorted(Comparator.comparingDouble(level -> level.elevationDeg))
-            .map(WeightedLevel::new)
-            .toList();
+    layers = levels.stream().map(WeightedLevel::new).toList();
+
     for (int bin = 0; bin < BINS; bin++) {
       plan(bin);
     }

@@ -1,11 +1,12 @@
 package dev.hailmark.product;
 
+import com.google.common.collect.Iterables;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.ClassifiedSweep;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.radar.Beam;
 import dev.hailmark.radar.RangeAxis;
-import dev.hailmark.radar.Rays;
+import dev.hailmark.radar.SpokeRays;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.terrain.SurfaceBeams;
@@ -14,11 +15,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The near-surface sweep laid on the cells, each gate weighted by the area that it covers there.
- * Where terrain hides that sweep, higher ones are laid in its place.
+ * Where that sweep is hidden, blocked or lost, higher ones are laid in its place.
  */
 final class SurfacePicture {
   /** A cell is observed if this share of it is. */
@@ -29,10 +31,7 @@ final class SurfacePicture {
   private final Volume volume;
   private final TemperatureHeights heights;
   private final RainRate rainRate;
-  private final SurfaceBeams beams;
-
-  /** The sweeps that {@link #beams} needs, from the lowest up. */
-  private final List<Sweep> sweeps;
+  private final SurfacePlan plan;
 
   /** The observed area times the degrees by which its sweep lies above the lowest. */
   private final float[] raisedKm2Deg;
@@ -47,15 +46,13 @@ final class SurfacePicture {
 
   SurfacePicture(
       CellLattice lattice,
-      List<Sweep> sweeps,
-      SurfaceBeams beams,
+      SurfacePlan plan,
       List<EchoClass> classes,
       Volume volume,
       TemperatureHeights heights,
       RainRate rainRate) {
     this.lattice = lattice;
-    this.sweeps = sweeps;
-    this.beams = beams;
+    this.plan = plan;
     this.classes = classes;
     this.volume = volume;
     this.heights = heights;
@@ -86,51 +83,36 @@ final class SurfacePicture {
     return edges;
   }
 
-  /** Lays one of the sweeps, on each spoke from where terrain hides those below it. */
+  /** Lays one of the sweeps, on each spoke from where those below it end. */
   void lay(ClassifiedSweep classified) {
     Sweep sweep = classified.measured().sweep();
-    int level = sweeps.indexOf(sweep);
+    int level = plan.sweeps().indexOf(sweep);
     float[] edgeM = edges(sweep);
     int gates = edgeM.length - 1;
-    float raisedDeg = (float) (sweep.fixedAngleDeg() - sweeps.get(0).fixedAngleDeg());
-    double[] fromM = hiddenBelow(level);
+    float raisedDeg = (float) (sweep.fixedAngleDeg() - plan.sweeps().get(0).fixedAngleDeg());
+
     SurfaceRay weather = new SurfaceRay(classified, volume, heights, rainRate);
     int[] rayOf = SpokeRays.match(sweep.rays(), lattice.spokes);
     int loaded = SpokeRays.NONE;
     for (int spoke = 0; spoke < rayOf.length; spoke++) {
       int ray = rayOf[spoke];
-      if (ray != SpokeRays.NONE && fromM[spoke] < edgeM[gates]) {
+      double fromM = plan.fromM(level, spoke);
+      if (ray != SpokeRays.NONE && fromM < edgeM[gates]) {
         if (ray != loaded) {
           loaded = ray;
           weather.load(loaded, gates);
         }
-        int firstGate = firstGateBeyond(fromM[spoke], edgeM);
-        int endGate = firstGateBeyond(beams.untilM(level, sweep.rays().azimuthDeg()[ray]), edgeM);
+        int firstGate = firstGateBeyond(fromM, edgeM);
+        int endGate = firstGateBeyond(plan.untilM(level, spoke), edgeM);
         int first = ray * sweep.range().gates();
         BitSet unobserved = classified.unobserved().get(first, first + gates);
         unobserved.or(classified.measured().incomplete().wet().get(first, first + gates));
         unobserved.set(0, firstGate);
+        unobserved.set(endGate, gates);
         addObserved(spoke, unobserved, edgeM, raisedDeg);
         addWeather(spoke, weather, edgeM, firstGate, endGate);
       }
     }
-  }
-
-  /** By spoke, the ground range from which every sweep below a level is hidden. */
-  private double[] hiddenBelow(int level) {
-    double[] fromM = new double[lattice.spokes];
-    for (int lower = 0; lower < level; lower++) {
-      Rays rays = sweeps.get(lower).rays();
-      int[] rayOf = SpokeRays.match(rays, lattice.spokes);
-      for (int spoke = 0; spoke < fromM.length; spoke++) {
-        double azimuthDeg =
-            rayOf[spoke] == SpokeRays.NONE
-                ? (spoke + 0.5) * 360 / lattice.spokes
-                : rays.azimuthDeg()[rayOf[spoke]];
-        fromM[spoke] = Math.max(fromM[spoke], beams.untilM(lower, azimuthDeg));
-      }
-    }
-    return fromM;
   }
 
   /** By its centre; the number of gates if there is none. */
@@ -191,6 +173,79 @@ final class SurfacePicture {
     return segment;
   }
 
+  /**
+   * Turns the hail of a high beam into rain where it is too small to reach the ground, and adds
+   * that of shafts. Gates keep their classes, which tell what is in the beam.
+   */
+  void judgeByColumns(HailShafts shafts, HailColumns.CellIndexes indexes) {
+    int rain = classIndex("rain");
+    int rainWithHail = classIndex("rain_hail");
+    HailFall fall = new HailFall(heights, volume.site().altitudeM());
+    for (int cell = 0; cell < lattice.cells() && rain >= 0; cell++) {
+      if (hailRank[cell] != SurfaceRay.NO_HAIL
+          && beamAboveAntennaM(cell) > HailFall.NEAR_THE_GROUND_M
+          && !survives(fall, cell, indexes)) {
+        move(cell, EchoClass::isHail, Float.POSITIVE_INFINITY, rain);
+        hailRank[cell] = SurfaceRay.NO_HAIL;
+      }
+    }
+    for (int spoke = 0; spoke < lattice.spokes && rainWithHail >= 0; spoke++) {
+      int segment = lattice.spokeStart[spoke];
+      BitSet bins = shafts.along(spoke);
+      for (int bin = bins.nextSetBit(0); bin >= 0; bin = bins.nextSetBit(bin + 1)) {
+        float fromM = bin * ColumnLevel.BIN_M;
+        segment = segmentAt(fromM + ColumnLevel.BIN_M / 2, segment);
+        int cell = lattice.segmentCell[segment];
+        if (maxZh[cell] > Float.NEGATIVE_INFINITY && survives(fall, cell, indexes)) {
+          move(
+              cell,
+              other -> !other.isHail(),
+              lattice.wedgeKm2(fromM, fromM + ColumnLevel.BIN_M),
+              rainWithHail);
+          hailRank[cell] = (byte) Math.max(hailRank[cell], SurfaceRay.SMALL_HAIL);
+        }
+      }
+    }
+  }
+
+  private boolean survives(HailFall fall, int cell, HailColumns.CellIndexes indexes) {
+    return (indexes.incomplete()[cell] && fall.isSurvivedBy(fall.likelySizeMm(maxZh[cell])))
+        || lattice
+            .cellsNear(cell, HailFall.TILT_M)
+            .anyMatch(near -> fall.isSurvivedBy(SevereHailIndex.meshMm(indexes.seen()[near])));
+  }
+
+  /** Gives up to so much of a cell's area from some classes to another. */
+  private void move(int cell, Predicate<EchoClass> from, float mostKm2, int to) {
+    float leftKm2 = mostKm2;
+    for (int k = 0; k < classes.size(); k++) {
+      float km2 =
+          from.test(classes.get(k)) ? Math.min(leftKm2, classKm2[cell * classes.size() + k]) : 0;
+      classKm2[cell * classes.size() + k] -= km2;
+      classKm2[cell * classes.size() + to] += km2;
+      leftKm2 -= km2;
+    }
+  }
+
+  /** -1 if the scheme has no such class. */
+  private int classIndex(String name) {
+    return Iterables.indexOf(classes, echo -> echo.name().equals(name));
+  }
+
+  private double hailKm2(int cell) {
+    double hailKm2 = 0;
+    for (int k = 0; k < classes.size(); k++) {
+      hailKm2 += classes.get(k).isHail() ? classKm2[cell * classes.size() + k] : 0;
+    }
+    return hailKm2;
+  }
+
+  private double beamAboveAntennaM(int cell) {
+    double elevationDeg =
+        plan.sweeps().get(0).fixedAngleDeg() + raisedKm2Deg[cell] / observedKm2[cell];
+    return Beam.heightOverGroundPointM(lattice.rangeM(cell), elevationDeg);
+  }
+
   VolumeProducts.Surface finish(HailColumns.CellIndexes indexes) {
     List<Footprint.Run> runs = new ArrayList<>();
     List<Cell> cells = new ArrayList<>();
@@ -211,7 +266,8 @@ final class SurfacePicture {
     }
     runs.sort(
         Comparator.comparingInt(Footprint.Run::row).thenComparingInt(Footprint.Run::firstColumn));
-    return new VolumeProducts.Surface(beams.elevationsDeg(), new Footprint(runs), cells);
+    return new VolumeProducts.Surface(
+        plan.sweeps().stream().map(Sweep::fixedAngleDeg).toList(), new Footprint(runs), cells);
   }
 
   private boolean isObserved(int cell) {
@@ -221,17 +277,13 @@ final class SurfacePicture {
   private Cell describe(int cell, HailColumns.CellIndexes indexes) {
     float shi = indexes.whole(cell);
     double rangeM = lattice.rangeM(cell);
-    double elevationDeg = sweeps.get(0).fixedAngleDeg() + raisedKm2Deg[cell] / observedKm2[cell];
-    double hailKm2 = 0;
-    for (int k = 0; k < classes.size(); k++) {
-      hailKm2 += classes.get(k).isHail() ? classKm2[cell * classes.size() + k] : 0;
-    }
+    double hailKm2 = hailKm2(cell);
     String dominant = dominantClass(cell);
     return new Cell(
         lattice.row(cell),
         lattice.column(cell),
         (float) (rangeM / 1000),
-        (float) (volume.site().altitudeM() + Beam.heightOverGroundPointM(rangeM, elevationDeg)),
+        (float) (volume.site().altitudeM() + beamAboveAntennaM(cell)),
         dominant,
         dominant == null ? Float.NaN : maxZh[cell],
         hailKm2 == 0

@@ -9,11 +9,14 @@ import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The weather gates of one ray of the near-surface sweep, with their rain rates and hail sizes. */
 final class SurfaceRay {
   /** The {@link #hailRank} of a gate without hail; sizes follow from 1, in their own order. */
   static final byte NO_HAIL = 0;
+
+  static final byte SMALL_HAIL = 1;
 
   private static final double HALF_BEAM_RADIANS = Math.toRadians(0.5);
 
@@ -58,9 +61,13 @@ final class SurfaceRay {
 
   /** By class index. */
   static boolean[] weatherFlags(List<EchoClass> classes) {
+    return flags(classes, EchoClass::isWeather);
+  }
+
+  static boolean[] flags(List<EchoClass> classes, Predicate<EchoClass> test) {
     boolean[] flags = new boolean[classes.size()];
     for (int k = 0; k < flags.length; k++) {
-      flags[k] = classes.get(k).isWeather();
+      flags[k] = test.test(classes.get(k));
     }
     return flags;
   }

@@ -13,7 +13,8 @@ public enum QualityFlag {
   FALLING_PHASE,
   TIME_CONFLICT,
   MISSING_MOMENTS,
-  MELTING_LAYER;
+  MELTING_LAYER,
+  WEAK_LOWEST_SWEEP;
 
   public String word() {
     return name().toLowerCase(Locale.ROOT);

@@ -20,7 +20,7 @@ public record Corrections(double zdrOffsetDb, PhaseDirection phase, AttenuationC
   }
 
   /** The factor that makes PHIDP rise. */
-  float phaseSign() {
+  public float phaseSign() {
     return phase == PhaseDirection.FALLING ? -1 : 1;
   }
 }

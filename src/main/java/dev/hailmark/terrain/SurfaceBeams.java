@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which sweep shows the surface where: the lowest of which no more than half is blocked. The cells
- * of a volume and the maps of a climatology both follow this rule.
+ * Which sweep shows the surface where: the lowest of which no more than half is blocked. The maps
+ * of a climatology follow this rule, as the cells of each volume do where terrain alone decides.
  */
 public final class SurfaceBeams {
   /** A beam whose centre is higher above the antenna no longer shows the surface. */
@@ -30,20 +30,10 @@ public final class SurfaceBeams {
     this.elevationsDeg = List.copyOf(elevationsDeg.subList(0, needed.size()));
   }
 
-  /** Those that are needed, from the lowest up. */
-  public List<Double> elevationsDeg() {
-    return elevationsDeg;
-  }
-
-  /** The ground range at which terrain ends a sweep's part; infinite if it never does. */
-  public double untilM(int level, double azimuthDeg) {
-    return blockages.get(level).along(azimuthDeg).hiddenFromM();
-  }
-
   /** Of the sweep that shows the surface at a place; NaN if none does. */
   public double elevationDeg(double azimuthDeg, double groundRangeM) {
     for (int level = 0; level < blockages.size(); level++) {
-      if (groundRangeM < untilM(level, azimuthDeg)) {
+      if (groundRangeM < blockages.get(level).along(azimuthDeg).hiddenFromM()) {
         double elevationDeg = elevationsDeg.get(level);
         boolean low = Beam.heightOverGroundPointM(groundRangeM, elevationDeg) <= CEILING_M;
         return low ? elevationDeg : Double.NaN;

@@ -1,12 +1,11 @@
-package dev.hailmark.product;
+package dev.hailmark.radar;
 
-import dev.hailmark.radar.Rays;
 import java.util.Arrays;
 
 /** Matches the rays of a sweep to fixed spokes by azimuth. */
-final class SpokeRays {
+public final class SpokeRays {
   /** No ray looked along the spoke. */
-  static final int NONE = -1;
+  public static final int NONE = -1;
 
   /** Rays up to this many steps apart share the gap between them; a wider gap was not scanned. */
   private static final double JITTER_STEPS = 1.5;
@@ -14,7 +13,7 @@ final class SpokeRays {
   private SpokeRays() {}
 
   /** The ray of each spoke, where spoke k points to (k + 0.5) 360 / spokes degrees. */
-  static int[] match(Rays rays, int spokes) {
+  public static int[] match(Rays rays, int spokes) {
     int[] rayOf = new int[spokes];
     Arrays.fill(rayOf, NONE);
     long[] order = byAzimuth(rays);
