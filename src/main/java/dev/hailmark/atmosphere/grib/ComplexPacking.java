@@ -10,14 +10,8 @@ import ucar.nc2.grib.grib2.Grib2Drs;
  * and loses points of a field that has both a bitmap and missing values.
  */
 final class ComplexPacking {
-  private static final int MAX_BITS = 32;
-
   private final Grib2Drs.Type2 form;
-  private final byte[] message;
-  private final int end;
-  private int next;
-  private long heldBits;
-  private int held;
+  private final GribBits packed;
 
   private final int order;
   private final long[] firstValues = new long[2];
@@ -26,11 +20,9 @@ final class ComplexPacking {
   private long last;
   private long beforeLast;
 
-  ComplexPacking(Grib2Drs.Type2 form, byte[] message, GribSpan packed) throws GribException {
+  ComplexPacking(Grib2Drs.Type2 form, byte[] message, GribSpan data) throws GribException {
     this.form = form;
-    this.message = message;
-    next = packed.start();
-    end = next + packed.bytes();
+    packed = new GribBits(message, data);
     order = form instanceof Grib2Drs.Type3 differenced ? differenced.orderSpatial : 0;
     if (order > 2 || form.missingValueManagement > 2) {
       throw GribException.unknownPacking("an unknown kind of complex packing");
@@ -38,9 +30,9 @@ final class ComplexPacking {
     if (order > 0 && form instanceof Grib2Drs.Type3 differenced) {
       int bits = 8 * differenced.descriptorSpatial;
       for (int i = 0; i < order; i++) {
-        firstValues[i] = signed(bits);
+        firstValues[i] = packed.signed(bits);
       }
-      leastDifference = signed(bits);
+      leastDifference = packed.signed(bits);
     }
   }
 
@@ -49,9 +41,9 @@ final class ComplexPacking {
     if (groups < 1 || groups > count) {
       throw GribException.damaged("a field has more groups than values");
     }
-    int[] references = list(groups, form.numberOfBits);
-    int[] widths = list(groups, form.bitsGroupWidths);
-    int[] lengths = list(groups, form.bitsScaledGroupLength);
+    int[] references = packed.list(groups, form.numberOfBits);
+    int[] widths = packed.list(groups, form.bitsGroupWidths);
+    int[] lengths = packed.list(groups, form.bitsScaledGroupLength);
     double step = Math.scalb(1.0, form.binaryScaleFactor);
     double scale = Math.pow(10, -form.decimalScaleFactor);
     float[] values = new float[count];
@@ -64,11 +56,11 @@ final class ComplexPacking {
               ? form.lengthLastGroup
               : form.referenceGroupLength
                   + form.lengthIncrement * Integer.toUnsignedLong(lengths[group]);
-      if (width > MAX_BITS || length < 0 || length > count - filled) {
+      if (width > GribBits.MAX_BITS || length < 0 || length > count - filled) {
         throw GribException.damaged("a group of values does not fit its field");
       }
       for (long i = 0; i < length; i++) {
-        long code = unsigned((int) width);
+        long code = packed.unsigned((int) width);
         boolean missing =
             width == 0 ? isMissing(reference, form.numberOfBits) : isMissing(code, (int) width);
         values[filled++] =
@@ -89,51 +81,18 @@ final class ComplexPacking {
   }
 
   /** Sums the differences, which pass over missing points. */
-  private long undo(long packed) {
+  private long undo(long code) {
     long value;
     if (order == 0) {
-      value = packed;
+      value = code;
     } else if (known < order) {
       value = firstValues[(int) known];
     } else {
-      value = packed + leastDifference + (order == 1 ? last : 2 * last - beforeLast);
+      value = code + leastDifference + (order == 1 ? last : 2 * last - beforeLast);
     }
     known++;
     beforeLast = last;
     last = value;
     return value;
-  }
-
-  /** A list of numbers, which is padded to whole bytes. */
-  private int[] list(int count, int bits) throws GribException {
-    int[] numbers = new int[count];
-    for (int i = 0; i < count; i++) {
-      numbers[i] = (int) unsigned(bits);
-    }
-    held = 0;
-    return numbers;
-  }
-
-  /** The first bit is the sign, and the rest the size. */
-  private long signed(int bits) throws GribException {
-    if (bits == 0) {
-      return 0;
-    }
-    return unsigned(1) == 1 ? -unsigned(bits - 1) : unsigned(bits - 1);
-  }
-
-  private long unsigned(int bits) throws GribException {
-    if (bits > MAX_BITS) {
-      throw GribException.damaged("a field's numbers are wider than 32 bits");
-    }
-    while (held < bits) {
-      if (next == end) {
-        throw GribException.damaged("a field has fewer values than points");
-      }
-      heldBits = heldBits << 8 | (message[next++] & 0xFF);
-      held += 8;
-    }
-    held -= bits;
-    return (heldBits >>> held) & ((1L << bits) - 1);
   }
 }

@@ -19,7 +19,10 @@ final class Grib1Message implements GribMessage {
   private static final int BITMAP_HEADER_BYTES = 6;
   private static final int DATA_HEADER_BYTES = 11;
   private static final int NCEP = 7;
-  private static final int ECMWF = 98;
+  private static final int METEO_FRANCE = 85;
+
+  /** Of code table 11: grid points, and complex packing. */
+  private static final int SECOND_ORDER = 0x40;
 
   /** Latitude and longitude, Lambert and polar stereographic. */
   private static final Set<Integer> GRIDS = Set.of(0, 3, 5);
@@ -38,6 +41,7 @@ final class Grib1Message implements GribMessage {
   private final GribSpan bitmap;
   private final GribSpan data;
   private final int packingFlags;
+  private final boolean isSecondOrder;
 
   Grib1Message(GribWindow file, GribSpan whole) throws IOException, GribException {
     this.whole = whole;
@@ -50,6 +54,11 @@ final class Grib1Message implements GribMessage {
         product.bmsExists() ? section(file, grid.end(), BITMAP_HEADER_BYTES) : grid.nothingAfter();
     data = section(file, bitmap.end(), DATA_HEADER_BYTES);
     packingFlags = (int) file.unsigned(data.offset() + 3, 1) & 0xC0;
+    isSecondOrder =
+        packingFlags == SECOND_ORDER
+            && data.bytes() >= SecondOrderPacking.FLAGGED_BYTES
+            && SecondOrderPacking.isGeneralExtended(
+                (int) file.unsigned(data.offset() + SecondOrderPacking.FLAGGED_BYTES - 1, 1));
   }
 
   private GribSpan section(GribWindow file, long offset, int leastBytes)
@@ -72,8 +81,9 @@ final class Grib1Message implements GribMessage {
       return List.of();
     }
     GribGrid grid = grid();
-    if (packingFlags != 0) {
-      throw GribException.unknownPacking("second-order or spectral GRIB 1");
+    if (packingFlags != 0 && !isSecondOrder) {
+      throw GribException.unknownPacking(
+          "spectral GRIB 1, or an older kind of second-order packing");
     }
     int leadSeconds = LeadTimes.ofEdition1(product.getTimeUnit(), steps);
     return List.of(
@@ -98,6 +108,10 @@ final class Grib1Message implements GribMessage {
         bitmap.bytes() == 0
             ? GribBitmap.full(field.grid().points())
             : GribBitmap.of(message, bitmap.after(BITMAP_HEADER_BYTES), field.grid().points());
+    if (isSecondOrder) {
+      return SecondOrderPacking.unpack(
+          message, data, product.getDecimalScale(), present, field.grid().columns());
+    }
     int bits = message[data.start() + DATA_HEADER_BYTES - 1] & 0xFF;
     data.after(DATA_HEADER_BYTES).requireRoom(present.count(), bits);
     // A constant field is its reference value unscaled, as ecCodes and NCEP's library have it.
@@ -123,6 +137,9 @@ final class Grib1Message implements GribMessage {
 
   private Grib1Parameter parameter() {
     int table = product.getTableVersion();
+    if (table == 128 && isMeteoFrancesIsotherm() && product.getParameterNumber() == 8) {
+      return Grib1Parameter.HEIGHT;
+    }
     if (table >= 128 && product.getCenter() != ECMWF) {
       return Grib1Parameter.OTHER;
     }
@@ -136,10 +153,15 @@ final class Grib1Message implements GribMessage {
     };
   }
 
+  /** To the WMO, this kind of level is a difference of pressure from the ground. */
+  private boolean isMeteoFrancesIsotherm() {
+    return product.getCenter() == METEO_FRANCE && product.getLevelType() == 115;
+  }
+
   /** The kinds of level are those of table 3. */
   private Optional<GribQuantity> quantity() {
     int level = product.getLevelValue1() << 8 | product.getLevelValue2();
-    int type = product.getLevelType();
+    int type = isMeteoFrancesIsotherm() ? 20 : product.getLevelType();
     return switch (parameter()) {
       case TEMPERATURE ->
           type == 100 ? GribQuantity.onLevel(QuantityKind.TEMPERATURE, level) : Optional.empty();

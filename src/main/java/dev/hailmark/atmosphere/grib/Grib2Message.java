@@ -140,6 +140,10 @@ final class Grib2Message implements GribMessage {
     return GribBitmap.of(message, part.latestBitmap().after(BITMAP_HEADER_BYTES), points);
   }
 
+  private int centre() {
+    return ByteBuffer.wrap(identification).getShort(SECTION_HEADER_BYTES);
+  }
+
   private long startSecond() throws IOException {
     try (RandomAccessFile bytes = GribSpan.open(identification)) {
       return new Grib2SectionIdentification(bytes).getReferenceDate().getMillis() / 1000;
@@ -192,7 +196,8 @@ final class Grib2Message implements GribMessage {
         };
     // A second surface says what the height is counted from: the ground, or the sea. ECMWF's
     // zero degree level, a geometric height on an isotherm, is above the ground without saying so.
-    boolean isZeroDegreeLevel = parameter == 3_006 && product.getLevelType1() == 20;
+    boolean isZeroDegreeLevel =
+        parameter == 3_006 && product.getLevelType1() == 20 && centre() == ECMWF;
     return switch (isZeroDegreeLevel && product.getLevelType2() == 255
         ? 1
         : product.getLevelType2()) {

@@ -9,6 +9,9 @@ import java.util.List;
  * file.
  */
 interface GribMessage {
+  /** The centre's number, in both editions. */
+  int ECMWF = 98;
+
   /** Those of its fields that bear on isotherms. It reads no more of the file. */
   List<GribField> fields() throws IOException, GribException;
 

@@ -20,6 +20,9 @@ public record GribQuantity(QuantityKind kind, int hpa) implements Serializable {
 
   private static final int BOTTOM_HPA = 1100;
 
+  /** Enough for 273, 273.15 and 273.2 K, and too little for a neighbouring isotherm. */
+  private static final double ROUNDING_K = 0.15;
+
   /** Temperatures are in kelvin, and heights in metres above sea level unless they say. */
   public enum QuantityKind {
     HIGHEST_FREEZING,
@@ -48,10 +51,10 @@ public record GribQuantity(QuantityKind kind, int hpa) implements Serializable {
 
   /** The height of an isotherm. Models round its temperature, as in HRRR's "253 K level". */
   static Optional<GribQuantity> ofIsotherm(double kelvin) {
-    if (Math.abs(kelvin - 273) < 0.5) {
+    if (Math.abs(kelvin - 273.1) < ROUNDING_K) {
       return Optional.of(LOWEST_FREEZING);
     }
-    return Math.abs(kelvin - 253) < 0.5 ? Optional.of(MINUS_20) : Optional.empty();
+    return Math.abs(kelvin - 253.1) < ROUNDING_K ? Optional.of(MINUS_20) : Optional.empty();
   }
 
   private static GribQuantity of(QuantityKind kind) {

@@ -96,6 +96,36 @@ class GribFileTest {
 
   @NeedsSamples
   @NeedsPrograms(Tool.ECCODES)
+  @Test
+  void arome() throws Exception {
+    Path first = folder.resolve("arome");
+    Path both = Samples.shared("cases/inputs/ISO_T_PAROME_20210114000000.grib");
+    EcCodes.run("grib_copy", "-w", "count=1", both, first);
+    agreesWithEcCodes(first);
+  }
+
+  @NeedsSamples
+  @NeedsPrograms(Tool.ECCODES)
+  @ParameterizedTest
+  @ValueSource(strings = {"grid_second_order", "grid_second_order_SPD3"})
+  void secondOrderPackingWithOrWithoutGaps(String packing) throws Exception {
+    Path gaps =
+        Files.write(
+            folder.resolve("gaps"),
+            MadeUpGrib.plains(TIME)
+                .message(
+                    Meaning.height(500),
+                    (lat, lon) ->
+                        (lat + lon) % 3 == 0 ? Double.NaN : 6000 + 900 * Math.sin(lat * lon)));
+    for (Path file : List.of(era5Temperature(), EcCodes.set(gaps, "edition=1", folder))) {
+      Path packed = EcCodes.set(file, "packingType=" + packing, folder);
+      assertThat(EcCodes.run("grib_get", "-p", "packingType", packed)).contains("second_order");
+      agreesWithEcCodes(packed);
+    }
+  }
+
+  @NeedsSamples
+  @NeedsPrograms(Tool.ECCODES)
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void projections(int edition) throws Exception {
@@ -148,8 +178,10 @@ class GribFileTest {
     refused(EcCodes.set(era5, "packingType=grid_ccsds", folder), "CCSDS");
     refused(EcCodes.set(era5, "iScansNegatively=1", folder), "scanning mode 128");
     refused(EcCodes.set(era5, "gridType=rotated_ll", folder), "kind of grid");
-    refused(
-        EcCodes.set(era5Temperature(), "packingType=grid_second_order", folder), "second-order");
+    Path older = EcCodes.set(era5Temperature(), "packingType=grid_second_order", folder);
+    Path flagged = folder.resolve("flagged");
+    EcCodes.run("grib_set", "-s", "secondaryBitmapPresent=1", older, flagged);
+    refused(flagged, "second-order");
   }
 
   @Test
