@@ -8,6 +8,7 @@ import dev.hailmark.storage.DataFiles;
 import dev.hailmark.storage.Locations;
 import dev.hailmark.storage.OptionWords;
 import dev.hailmark.text.InputException;
+import dev.hailmark.text.LeftOut;
 import dev.hailmark.text.LengthUnit;
 import dev.hailmark.text.UserNumbers;
 import dev.hailmark.text.UserText;
@@ -33,15 +34,18 @@ public final class Atmosphere implements Serializable {
 
   private final String description;
   private final List<HeightSource> sources;
+  private final List<String> notes;
 
   /** Whether the user left the choice open, so that the estimate is only what holds so far. */
   private final boolean isOpen;
 
   private Atmosphere(String description, List<HeightSource> sources) {
-    this(description, sources, /* isOpen= */ false);
+    this(description, sources, List.of(), /* isOpen= */ false);
   }
 
-  private Atmosphere(String description, List<HeightSource> sources, boolean isOpen) {
+  private Atmosphere(
+      String description, List<HeightSource> sources, List<String> notes, boolean isOpen) {
+    this.notes = notes;
     this.isOpen = isOpen;
     this.description = description;
     this.sources = sources;
@@ -57,7 +61,7 @@ public final class Atmosphere implements Serializable {
   public static Atmosphere load(@Nullable String freezingLevelOption, DataFiles files)
       throws IOException {
     if (freezingLevelOption == null || OptionWords.means(freezingLevelOption, AUTO, files)) {
-      return new Atmosphere(TemperatureHeights.ESTIMATE, List.of(), /* isOpen= */ true);
+      return new Atmosphere(TemperatureHeights.ESTIMATE, List.of(), List.of(), /* isOpen= */ true);
     }
     if (freezingLevelOption.equals(TemperatureHeights.ESTIMATE)) {
       return new Atmosphere(TemperatureHeights.ESTIMATE, List.of());
@@ -80,9 +84,13 @@ public final class Atmosphere implements Serializable {
             e);
       }
     }
+    LeftOut leftOut = new LeftOut();
+    List<HeightSource> sources = TemperatureFiles.read(freezingLevelOption, files, leftOut);
     return new Atmosphere(
         Locations.withoutSecret(freezingLevelOption),
-        TemperatureFiles.read(freezingLevelOption, files));
+        sources,
+        leftOut.notes(),
+        /* isOpen= */ false);
   }
 
   /** Settles {@code auto} for radar files that come from the network too. */
@@ -122,6 +130,11 @@ public final class Atmosphere implements Serializable {
             sources.stream()
                 .map(source -> source.shortfall(site, time))
                 .collect(Collectors.joining("; ", description + ": ", "")));
+  }
+
+  /** What was left out of the user's tables and soundings. */
+  public List<String> notes() {
+    return notes;
   }
 
   /** The model archives, if the heights come from them. */

@@ -41,6 +41,10 @@ final class HeightSeries implements Serializable {
     }
   }
 
+  boolean has(Instant time) {
+    return Arrays.binarySearch(epochSeconds, time.getEpochSecond()) >= 0;
+  }
+
   Optional<Isotherms> at(Instant time) {
     int found = Arrays.binarySearch(epochSeconds, time.getEpochSecond());
     int after = found >= 0 ? found : -found - 1;

@@ -7,12 +7,11 @@ import dev.hailmark.text.LengthUnit;
 import dev.hailmark.text.TableHeader;
 import dev.hailmark.text.TableHeader.HeaderColumn;
 import dev.hailmark.text.TableRow;
+import dev.hailmark.text.TimeColumns;
 import dev.hailmark.text.UserTable;
 import dev.hailmark.text.UserText;
-import dev.hailmark.text.UserTimes;
 import java.time.Instant;
 import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -65,12 +64,19 @@ record HeightTable(Map<String, HeightSeries> bySite) implements HeightSource {
       Optional<HeightColumn> minus20 =
           table.find(MINUS_20 + UNIT).map(column -> HeightColumn.of(column, MINUS_20));
       table.refuseUnknown(".*20.*", MINUS_20 + UNIT, "minus20_level_m");
-      table.forEach(
-          row -> {
-            if (!row.isMissing(freezing.column())) {
-              add(row, row.text(site), timeOf(row, date, time), heightsOf(row, freezing, minus20));
-            }
-          });
+      TimeColumns times = new TimeColumns(table, date, time);
+      table
+          .with(UserTable.RowLayout.CSV, site, date, time, freezing.column())
+          .forEach(
+              row -> {
+                if (row.isMissing(freezing.column())) {
+                  row.leaveOut("Rows left out for want of a freezing level");
+                } else {
+                  // A date alone stands at noon, so that it reaches over its whole day.
+                  Instant at = times.instant(row, LocalTime.NOON);
+                  add(row, row.text(site), at, heightsOf(row, freezing, minus20));
+                }
+              });
     }
 
     Optional<HeightSource> build() {
@@ -90,17 +96,6 @@ record HeightTable(Map<String, HeightSeries> bySite) implements HeightSource {
                 + time
                 + " again; keep one row");
       }
-    }
-
-    /** A date alone stands at noon, so that it reaches over its whole day. */
-    private static Instant timeOf(TableRow row, HeaderColumn date, HeaderColumn time) {
-      if (!date.equals(time)) {
-        return row.instant(row.stamp(date).date(), time, ZoneOffset.UTC);
-      }
-      UserTimes.Stamp stamp = row.stamp(time);
-      return stamp.time() == null
-          ? stamp.date().atTime(LocalTime.NOON).toInstant(ZoneOffset.UTC)
-          : stamp.instant(ZoneOffset.UTC);
     }
 
     private static Isotherms heightsOf(

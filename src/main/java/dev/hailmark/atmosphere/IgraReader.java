@@ -3,6 +3,7 @@ package dev.hailmark.atmosphere;
 import dev.hailmark.atmosphere.profile.Profile;
 import dev.hailmark.radar.Place;
 import dev.hailmark.text.InputException;
+import dev.hailmark.text.LeftOut;
 import dev.hailmark.text.UserText;
 import java.io.BufferedReader;
 import java.io.FilterReader;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class IgraReader {
   private static final Pattern HEADER_START =
       Pattern.compile("^\uFEFF?#[A-Z]{2}[-\\w]{9} \\d{4} \\d\\d \\d\\d ", Pattern.MULTILINE);
+  private static final Pattern LEVEL_START = Pattern.compile("[1-3][0-2] [- \\d]{5} ");
   private static final int HEADER_COLUMNS = 71;
   private static final int MISSING_HOUR = 99;
   private static final int MISSING = -9999;
@@ -30,10 +32,12 @@ final class IgraReader {
   private static final int MAX_LEVELS = 100_000;
 
   private final String fileName;
+  private final LeftOut leftOut;
   private long lineNumber;
   private String line = "";
 
-  private IgraReader(String fileName) {
+  private IgraReader(String fileName, LeftOut leftOut) {
+    this.leftOut = leftOut;
     this.fileName = fileName;
   }
 
@@ -41,8 +45,10 @@ final class IgraReader {
     return HEADER_START.matcher(start).find();
   }
 
-  static void read(String fileName, Reader text, Consumer<Sounding> sink) throws IOException {
-    new IgraReader(fileName).read(new BufferedReader(new ShortLines(text, fileName)), sink);
+  static void read(String fileName, Reader text, LeftOut leftOut, Consumer<Sounding> sink)
+      throws IOException {
+    new IgraReader(fileName, leftOut)
+        .read(new BufferedReader(new ShortLines(text, fileName)), sink);
   }
 
   private void read(BufferedReader lines, Consumer<Sounding> sink) throws IOException {
@@ -55,14 +61,31 @@ final class IgraReader {
         deliver(open, sink);
         open = header();
         levels = 0;
+        if (open.time() == null) {
+          leftOut.add("Soundings left out for want of an hour", fileName, lineNumber);
+        }
       } else if (open != null && !line.isEmpty()) {
         if (++levels > MAX_LEVELS) {
           throw fault("a sounding has more than " + MAX_LEVELS + " levels");
         }
-        open.profile().add(value(10, 15) / 100, value(17, 21), value(23, 27) / 10);
+        level(open.profile());
+      } else if (LEVEL_START.matcher(line).lookingAt()) {
+        leftOut.add(Sounding.STRAY_LEVEL, fileName, lineNumber);
       }
     }
     deliver(open, sink);
+  }
+
+  /** Levels of wind alone are part of the format, and call for no note. */
+  private void level(Profile profile) {
+    double pressureHpa = value(10, 15) / 100;
+    double heightM = value(17, 21);
+    double celsius = value(23, 27) / 10;
+    if (Profile.isUsable(pressureHpa, heightM, celsius)) {
+      profile.add(pressureHpa, heightM, celsius);
+    } else if (!Double.isNaN(celsius)) {
+      leftOut.add(Sounding.UNUSABLE_LEVEL, fileName, lineNumber);
+    }
   }
 
   private static void deliver(@Nullable Sounding sounding, Consumer<Sounding> sink) {

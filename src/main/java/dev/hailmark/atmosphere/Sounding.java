@@ -10,4 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param station its identifier, or the file's name for a bare table
  */
-record Sounding(String station, @Nullable Place place, @Nullable Instant time, Profile profile) {}
+record Sounding(String station, @Nullable Place place, @Nullable Instant time, Profile profile) {
+  static final String STRAY_LEVEL = "Levels left out because no header stands above them";
+  static final String UNUSABLE_LEVEL =
+      "Levels left out for a temperature that no air has, or for want of a pressure or height";
+}

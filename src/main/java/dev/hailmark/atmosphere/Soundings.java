@@ -5,6 +5,7 @@ import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Site;
 import dev.hailmark.storage.DataFiles;
 import dev.hailmark.text.InputException;
+import dev.hailmark.text.LeftOut;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.Comparator;
@@ -90,6 +91,11 @@ record Soundings(Map<SoundingStation, HeightSeries> byStation) implements Height
     private long met;
     private @Nullable HeightSource timeless;
     private String timelessFile = "";
+    private final LeftOut leftOut;
+
+    SoundingsBuilder(LeftOut leftOut) {
+      this.leftOut = leftOut;
+    }
 
     void add(String fileName, Sounding sounding) {
       if (++met % MAX_UNPACKED == 0) {
@@ -97,6 +103,9 @@ record Soundings(Map<SoundingStation, HeightSeries> byStation) implements Height
       }
       Optional<Isotherms> heights = sounding.profile().isotherms();
       if (heights.isEmpty()) {
+        leftOut.add(
+            "Soundings left out because they do not show the freezing level, or end below 3 km",
+            placeOf(fileName, sounding));
         return;
       }
       Place place = sounding.place();
@@ -109,10 +118,20 @@ record Soundings(Map<SoundingStation, HeightSeries> byStation) implements Height
             place == null
                 ? new SoundingStation(sounding.station(), Double.NaN, Double.NaN)
                 : new SoundingStation(sounding.station(), place.latDeg(), place.lonDeg());
-        unpacked
-            .computeIfAbsent(station, unused -> new TreeMap<>())
-            .putIfAbsent(sounding.time(), heights.get());
+        SortedMap<Instant, Isotherms> byTime =
+            unpacked.computeIfAbsent(station, unused -> new TreeMap<>());
+        HeightSeries earlier = packed.get(station);
+        if ((earlier != null && earlier.has(sounding.time()))
+            || byTime.putIfAbsent(sounding.time(), heights.get()) != null) {
+          leftOut.add(
+              "Soundings left out because an earlier one has their station and time",
+              placeOf(fileName, sounding));
+        }
       }
+    }
+
+    private static String placeOf(String fileName, Sounding sounding) {
+      return sounding.time() == null ? fileName : fileName + ", " + sounding.time();
     }
 
     /** How many were met, whether usable or not. */

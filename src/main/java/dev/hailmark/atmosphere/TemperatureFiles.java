@@ -8,6 +8,7 @@ import dev.hailmark.storage.DataFiles;
 import dev.hailmark.storage.Locations;
 import dev.hailmark.storage.SourceStream;
 import dev.hailmark.text.InputException;
+import dev.hailmark.text.LeftOut;
 import dev.hailmark.text.UserTable;
 import dev.hailmark.text.UserText;
 import java.io.BufferedInputStream;
@@ -31,17 +32,22 @@ final class TemperatureFiles {
   /** Of tables and Wyoming pages, which are read whole. IGRA2 is streamed, and has no limit. */
   private static final int MAX_WHOLE_BYTES = 64 << 20;
 
+  private final LeftOut leftOut;
   private final HeightTable.HeightTableBuilder table = new HeightTable.HeightTableBuilder();
-  private final Soundings.SoundingsBuilder soundings = new Soundings.SoundingsBuilder();
+  private final Soundings.SoundingsBuilder soundings;
   private final Era5.Era5Indexer era5 = new Era5.Era5Indexer();
   private final GribHeights.GribIndexer grib = new GribHeights.GribIndexer();
   private final WyomingCsv wyomingCsv = new WyomingCsv();
 
-  private TemperatureFiles() {}
+  private TemperatureFiles(LeftOut leftOut) {
+    this.leftOut = leftOut;
+    soundings = new Soundings.SoundingsBuilder(leftOut);
+  }
 
   /** The sources found, the preferred one first. */
-  static List<HeightSource> read(String location, DataFiles files) throws IOException {
-    TemperatureFiles reader = new TemperatureFiles();
+  static List<HeightSource> read(String location, DataFiles files, LeftOut leftOut)
+      throws IOException {
+    TemperatureFiles reader = new TemperatureFiles(leftOut);
     for (String file : Locations.dataFiles(location, files)) {
       reader.read(file, files.open(file));
     }
@@ -60,10 +66,11 @@ final class TemperatureFiles {
     balloons.ifPresent(sources::add);
     if (sources.isEmpty()) {
       throw new InputException(
-          location
-              + (soundings.met() == 0
-                  ? ": holds no heights or temperatures"
-                  : ": no sounding has temperatures and heights up to its freezing level and 3 km"));
+          leftOut.after(
+              location
+                  + (soundings.met() == 0
+                      ? ": holds no heights or temperatures"
+                      : ": no sounding has temperatures and heights up to its freezing level and 3 km")));
     }
     return sources;
   }
@@ -132,7 +139,7 @@ final class TemperatureFiles {
     Charset charset = UserText.charsetOf(start);
     if (IgraReader.recognises(new String(start, charset))) {
       IgraReader.read(
-          name, new InputStreamReader(stream, charset), one -> soundings.add(name, one));
+          name, new InputStreamReader(stream, charset), leftOut, one -> soundings.add(name, one));
       return;
     }
     ByteSource whole = ByteSource.of(name, stream.readNBytes(MAX_WHOLE_BYTES + 1));
@@ -142,7 +149,7 @@ final class TemperatureFiles {
     }
     String text = UserText.readLeniently(whole);
     if (WyomingReader.recognises(text)) {
-      WyomingReader.read(name, text, one -> soundings.add(name, one));
+      WyomingReader.read(name, text, leftOut, one -> soundings.add(name, one));
       return;
     }
     UserTable rows =
@@ -150,7 +157,8 @@ final class TemperatureFiles {
             whole,
             names -> HeightTable.isHeader(names) || WyomingCsv.isHeader(names),
             "the columns site, time, freezing_level_m, minus20_level_m,"
-                + " or an IGRA2 or Wyoming sounding, or GRIB, or ERA5 NetCDF");
+                + " or an IGRA2 or Wyoming sounding, or GRIB, or ERA5 NetCDF",
+            leftOut);
     if (HeightTable.isHeader(rows.header())) {
       table.read(rows);
     } else {

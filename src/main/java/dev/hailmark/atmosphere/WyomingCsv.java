@@ -71,7 +71,11 @@ final class WyomingCsv {
     List<List<BalloonLevel>> ascents = new ArrayList<>();
     table.forEach(
         row -> {
-          if (!row.isMissing(temperature)) {
+          if (row.isMissing(temperature)) {
+            row.leaveOut("Levels left out for want of a temperature");
+          } else if (row.isMissing(pressure) && row.isMissing(height)) {
+            row.leaveOut(Sounding.UNUSABLE_LEVEL);
+          } else {
             // A balloon may lose its position for a while.
             Place place =
                 (row.isMissing(lat) || row.isMissing(lon)) && !ascents.isEmpty()

@@ -6,6 +6,7 @@ import dev.hailmark.atmosphere.profile.Profile;
 import dev.hailmark.radar.Place;
 import dev.hailmark.storage.Locations;
 import dev.hailmark.text.InputException;
+import dev.hailmark.text.LeftOut;
 import dev.hailmark.text.UserNumbers;
 import dev.hailmark.text.UserText;
 import dev.hailmark.text.UserTimes;
@@ -32,6 +33,11 @@ final class WyomingReader {
   private static final Pattern TAG = Pattern.compile("<[^<>]*>");
   private static final Pattern WORD = Pattern.compile("\\S+");
   private static final Pattern NUMBER = Pattern.compile("-?\\d+([.,]\\d+)?");
+  private static final Pattern STARTS_WITH_DIGIT = Pattern.compile("\\s*\\d");
+  private static final Pattern LEVEL =
+      Pattern.compile("\\s*\\d+[.,]\\d\\s+-?\\d+\\s+-?\\d+[.,]\\d");
+  private static final String UNCLEAR_LEVEL =
+      "Levels left out because their columns cannot be told apart";
   private static final Pattern TITLE_TIME =
       Pattern.compile("AT (\\d\\d) ?(?:Z|UTC) (\\d\\d?) ([A-Z]{3,9}) (\\d{4})");
   private static final Pattern TITLE_STATION = Pattern.compile("\\b\\d{5}\\b");
@@ -45,6 +51,7 @@ final class WyomingReader {
 
   private final String fileName;
   private final Consumer<Sounding> sink;
+  private final LeftOut leftOut;
   private long lineNumber;
   private Draft draft = new Draft();
 
@@ -56,10 +63,12 @@ final class WyomingReader {
     double latDeg = Double.NaN;
     double lonDeg = Double.NaN;
     int temperatureEnd;
+    List<Integer> columnEnds = List.of();
     boolean inTable;
   }
 
-  private WyomingReader(String fileName, Consumer<Sounding> sink) {
+  private WyomingReader(String fileName, LeftOut leftOut, Consumer<Sounding> sink) {
+    this.leftOut = leftOut;
     this.fileName = fileName;
     this.sink = sink;
   }
@@ -68,8 +77,8 @@ final class WyomingReader {
     return COLUMNS.matcher(text.replace('\u00A0', ' ')).find();
   }
 
-  static void read(String fileName, String text, Consumer<Sounding> sink) {
-    WyomingReader reader = new WyomingReader(fileName, sink);
+  static void read(String fileName, String text, LeftOut leftOut, Consumer<Sounding> sink) {
+    WyomingReader reader = new WyomingReader(fileName, leftOut, sink);
     text.lines().forEach(reader::accept);
     reader.finishSounding();
   }
@@ -89,15 +98,18 @@ final class WyomingReader {
       finishSounding();
       draft.profile = new Profile();
       draft.temperatureEnd = columns.end();
+      draft.columnEnds = WORD.matcher(line).results().map(MatchResult::end).toList();
       draft.inTable = true;
     } else if (title.find()) {
       finishSounding();
       title(line, title);
-    } else if (line.contains(":")) {
+    } else if (line.contains(":") && !LEVEL.matcher(line).lookingAt()) {
       draft.inTable &= !line.contains("STATION");
       FACT.matcher(line).results().forEach(fact -> fact(fact.group(1), fact.group(2)));
     } else if (draft.inTable && draft.profile != null) {
       level(line, draft.profile);
+    } else if (LEVEL.matcher(line).lookingAt()) {
+      leftOut.add(Sounding.STRAY_LEVEL, fileName, lineNumber);
     }
     draft.inTable &= !start.toUpperCase(Locale.ROOT).contains("</PRE>");
   }
@@ -151,6 +163,9 @@ final class WyomingReader {
     List<MatchResult> words = WORD.matcher(line).results().toList();
     long numbers = words.stream().filter(word -> NUMBER.matcher(word.group()).matches()).count();
     if (numbers < 2) {
+      if (words.size() > numbers && STARTS_WITH_DIGIT.matcher(line).lookingAt()) {
+        leftOut.add(UNCLEAR_LEVEL, fileName, lineNumber);
+      }
       return;
     }
     for (MatchResult word : words.subList(0, Math.min(3, words.size()))) {
@@ -164,6 +179,8 @@ final class WyomingReader {
     } else if (words.size() > 2
         && (hasDecimals(words.get(2)) || words.get(2).end() == draft.temperatureEnd)) {
       profile.add(pressureHpa, number(words.get(1).group(), -2000, 60_000), celsius(words.get(2)));
+    } else if (words.size() > 2 && !draft.columnEnds.contains(words.get(2).end())) {
+      leftOut.add(UNCLEAR_LEVEL, fileName, lineNumber);
     }
   }
 

@@ -12,11 +12,13 @@ import dev.hailmark.climate.history.HistoryRules;
 import dev.hailmark.climate.history.Places;
 import dev.hailmark.radar.Place;
 import dev.hailmark.storage.StorageFiles;
+import dev.hailmark.text.LeftOut;
 import dev.hailmark.text.UserNumbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -93,25 +95,27 @@ final class HistoryCommand implements Callable<Integer> {
             allDays ? HistoryRules.Days.ALL : HistoryRules.Days.WITH_HAIL,
             selection.from().getEpochSecond(),
             selection.to().getEpochSecond() + 1);
-    Places places = places();
+    LeftOut leftOut = new LeftOut();
+    Places places = places(leftOut);
     sparkOptions.requireFolder(store);
     try (HistoryJob job = new HistoryJob(sparkOptions.start(), places, rules)) {
       HistoryJob.HailHistory history = job.run(store, selection);
       format.print(history.rows(), command.commandLine().getOut());
       command.commandLine().getOut().flush();
-      history.notes().forEach(note -> command.commandLine().getErr().println("Note: " + note));
+      Stream.concat(leftOut.notes().stream(), history.notes().stream())
+          .forEach(note -> command.commandLine().getErr().println("Note: " + note));
     }
     return ExitStatus.DONE;
   }
 
-  private Places places() throws IOException {
+  private Places places(LeftOut leftOut) throws IOException {
     if (positions.isEmpty() == (points == null)) {
       throw new ParameterException(
           command.commandLine(), "Give either --at LAT,LON or --points CSV");
     }
     return points == null
         ? Places.of(positions.stream().map(this::place).toList())
-        : Places.read(new StorageFiles(sparkOptions.storage()).open(points));
+        : Places.read(new StorageFiles(sparkOptions.storage()).open(points), leftOut);
   }
 
   private Place place(String position) {

@@ -60,7 +60,7 @@ final class VerifyCommand implements Callable<Integer> {
       paramLabel = "CSV",
       order = 1,
       description =
-          "SPC's hail database or daily file, NCEI's Storm Events, the Iowa Environmental Mesonet's storm reports, a table of time, lat, lon and size_mm, or a folder of these. Repeatable.")
+          "SPC's hail database or daily file, NCEI's Storm Events, the Iowa Environmental Mesonet's storm reports, the Australian Bureau of Meteorology's hail archive, a table of time, lat, lon and size_mm, or a folder of these. Repeatable.")
   List<String> reportLocations;
 
   @Option(

@@ -5,15 +5,19 @@ import dev.hailmark.storage.DataFiles;
 import dev.hailmark.storage.Locations;
 import dev.hailmark.storage.OptionWords;
 import dev.hailmark.text.InputException;
+import dev.hailmark.text.LeftOut;
 import dev.hailmark.text.TableHeader.HeaderColumn;
 import dev.hailmark.text.TableRow;
+import dev.hailmark.text.TimeColumns;
 import dev.hailmark.text.UserNumbers;
 import dev.hailmark.text.UserTable;
 import dev.hailmark.text.UserText;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +55,7 @@ public final class ZdrOffsets implements Serializable {
   private final String description;
   private final double otherwiseDb;
   private final Map<String, NavigableMap<Instant, Double>> bySite = new HashMap<>();
+  private final List<String> notes = new ArrayList<>();
 
   private ZdrOffsets(OffsetOrigin origin, String description, double otherwiseDb) {
     this.origin = origin;
@@ -87,16 +92,20 @@ public final class ZdrOffsets implements Serializable {
       }
     }
     ZdrOffsets offsets = new ZdrOffsets(OffsetOrigin.GIVEN, Locations.withoutSecret(option), 0);
+    LeftOut leftOut = new LeftOut();
     for (String file : Locations.dataFiles(option, files)) {
       offsets.add(
           UserTable.read(
               files.open(file),
               header -> header.has(SITE) && (header.has(OFFSET) || header.has(BIAS)),
-              "the columns site, date, zdr_offset_db"));
+              "the columns site, date, zdr_offset_db",
+              leftOut));
     }
     if (offsets.bySite.isEmpty()) {
-      throw new InputException(offsets.description + ": has a header but no offsets");
+      throw new InputException(
+          leftOut.after(offsets.description + ": has a header but no offsets"));
     }
+    offsets.notes.addAll(leftOut.notes());
     return offsets;
   }
 
@@ -157,6 +166,11 @@ public final class ZdrOffsets implements Serializable {
                 : " before " + steps.firstKey() + ", so its ZDR is not corrected until then"));
   }
 
+  /** What was left out of the user's tables. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
   /** The setting as a store records it. */
   public String describe() {
     return description;
@@ -178,14 +192,19 @@ public final class ZdrOffsets implements Serializable {
     HeaderColumn offset = table.column(OFFSET, BIAS);
     Optional<HeaderColumn> date = table.find(DATE);
     table.refuseUnknown(".*(date|time|month|year|start).*", DATE, "date");
-    table.forEach(
-        row -> {
-          if (!row.isMissing(offset)) {
-            Instant from =
-                date.map(column -> row.stamp(column).instant(ZoneOffset.UTC)).orElse(Instant.MIN);
-            add(row, row.text(site), from, row.number(offset, -MAX_DB, MAX_DB));
-          }
-        });
+    Optional<TimeColumns> times = date.map(column -> new TimeColumns(table, column, column));
+    table
+        .with(UserTable.RowLayout.CSV, site, date.orElse(site), offset)
+        .forEach(
+            row -> {
+              if (row.isMissing(offset)) {
+                row.leaveOut("Rows left out for want of a ZDR offset");
+              } else {
+                Instant from =
+                    times.map(time -> time.instant(row, LocalTime.MIDNIGHT)).orElse(Instant.MIN);
+                add(row, row.text(site), from, row.number(offset, -MAX_DB, MAX_DB));
+              }
+            });
   }
 
   private void add(TableRow row, String site, Instant from, double offsetDb) {

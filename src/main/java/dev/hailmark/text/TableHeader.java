@@ -47,15 +47,21 @@ public final class TableHeader {
     return columns.get(columns.size() - 1).key().matches("(comment|remark|note)s?");
   }
 
-  /** Whether a row begins with this header's first name, and so is a header too. */
-  boolean isEchoedBy(List<String> fields) {
-    HeaderColumn first = columns.get(0);
-    return first.index() < fields.size()
-        && UserText.key(fields.get(first.index())).equals(first.key());
+  int namesInCommon(TableHeader other) {
+    return keysAlsoIn(other).size();
+  }
+
+  /** Whether the names that both have stand in another order here. */
+  boolean reorders(TableHeader other) {
+    return !keysAlsoIn(other).equals(other.keysAlsoIn(this));
   }
 
   boolean sameAs(TableHeader other) {
     return keys().equals(other.keys());
+  }
+
+  private List<String> keysAlsoIn(TableHeader other) {
+    return columns.stream().map(HeaderColumn::key).filter(other::has).distinct().toList();
   }
 
   private List<String> keys() {

@@ -3,9 +3,7 @@ package dev.hailmark.text;
 import dev.hailmark.text.TableHeader.HeaderColumn;
 import java.text.Normalizer;
 import java.time.DateTimeException;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -28,11 +26,6 @@ public final class TableRow {
     this.fields = fields;
   }
 
-  /** Where the row begins in its file, from 1. */
-  public long line() {
-    return line;
-  }
-
   /** How many further headers lie between the first and this row, as in files that were joined. */
   public int section() {
     return section;
@@ -47,6 +40,11 @@ public final class TableRow {
   public String text(HeaderColumn column) {
     checkReadable(column);
     return raw(column).replace('\u00A0', ' ').strip();
+  }
+
+  /** The field's letters and digits in lower case. */
+  public String key(HeaderColumn column) {
+    return UserText.key(raw(column));
   }
 
   /** A number from {@code min} to {@code max}, with either decimal mark. */
@@ -80,8 +78,8 @@ public final class TableRow {
     }
   }
 
-  /** A column's time of day on a date, in {@code zone}, unless it gives a date or zone itself. */
-  public Instant instant(LocalDate date, HeaderColumn clock, ZoneOffset zone) {
+  /** A column's time of day on a date, unless it gives a date itself. */
+  public UserTimes.Stamp stamp(LocalDate date, HeaderColumn clock) {
     UserTimes.Stamp day = new UserTimes.Stamp(date, null, null);
     String time = required(clock);
     try {
@@ -89,10 +87,15 @@ public final class TableRow {
       if (time.matches("\\d\\d?") && Integer.parseInt(time) > 0) {
         throw new DateTimeException("could be hours or minutes; write it as 15:00 or 00:15");
       }
-      return UserTimes.isClock(time) ? day.at(time).instant(zone) : stamp(clock).instant(zone);
+      return UserTimes.isClock(time) ? day.at(time) : stamp(clock);
     } catch (DateTimeException e) {
       throw fault(clock, String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Counts this row as not used; see {@link LeftOut#add}. */
+  public void leaveOut(String what) {
+    table.leftOut().add(what, table.fileName(), line);
   }
 
   public InputException fault(String cause) {
@@ -121,7 +124,7 @@ public final class TableRow {
         .strip();
   }
 
-  private String required(HeaderColumn column) {
+  String required(HeaderColumn column) {
     checkReadable(column);
     return plain(column);
   }

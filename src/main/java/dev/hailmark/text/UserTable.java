@@ -1,15 +1,10 @@
 package dev.hailmark.text;
 
-import de.siegmar.fastcsv.reader.CommentStrategy;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.hailmark.text.TableHeader.HeaderColumn;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.Iterator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,37 +14,42 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one reader of users' CSV. The header is the first line that has the columns wanted, and it
- * shows the separator. Rows are parsed afresh on each pass, so only the text is held.
+ * The one reader of users' CSV. No row is lost without a word: it is read, counted in a {@link
+ * LeftOut}, or an error. Rows are parsed afresh on each pass, so only the text is held.
  */
 public final class UserTable {
-  private static final char[] SEPARATORS = {',', ';', '\t', '|'};
+  /** How a table keeps its rows apart. */
+  public enum RowLayout {
+    /** Text that holds a separator or a line break is in quotes. */
+    CSV,
+    /**
+     * Each row has its values on one line, ahead of free text in which quotes, separators and line
+     * breaks cannot be trusted.
+     */
+    LOOSE_REMARKS
+  }
 
-  /** Room for the tornado and wind reports that precede hail in a combined file. */
-  private static final int MAX_LINES_ABOVE_HEADER = 10_000;
-
-  private final String fileName;
-  private final List<String> titles;
+  private final TableText text;
   private final TableHeader header;
   private final Predicate<TableHeader> isHeader;
-  private final char separator;
-  private final String body;
+  private final LeftOut leftOut;
+  private final RowLayout layout;
+  private final List<HeaderColumn> values;
   private final Map<HeaderColumn, Set<UserTimes.DateOrder>> dateOrders = new HashMap<>();
   private @Nullable Set<UserNumbers.DecimalMark> decimalMarks;
 
   private UserTable(
-      String fileName,
-      List<String> titles,
-      TableHeader header,
+      TableText text,
       Predicate<TableHeader> isHeader,
-      char separator,
-      String body) {
-    this.fileName = fileName;
-    this.titles = titles;
-    this.header = header;
+      LeftOut leftOut,
+      RowLayout layout,
+      List<HeaderColumn> values) {
+    this.text = text;
+    this.header = text.header();
     this.isHeader = isHeader;
-    this.separator = separator;
-    this.body = body;
+    this.leftOut = leftOut;
+    this.layout = layout;
+    this.values = values;
   }
 
   /**
@@ -57,26 +57,18 @@ public final class UserTable {
    *
    * @param expected what the header should be, for the message when there is none
    */
-  public static UserTable read(UserFile file, Predicate<TableHeader> isHeader, String expected)
+  public static UserTable read(
+      UserFile file, Predicate<TableHeader> isHeader, String expected, LeftOut leftOut)
       throws IOException {
-    String text = UserText.readLeniently(file);
-    List<String> titles = new ArrayList<>();
-    int start = 0;
-    for (String line : text.lines().limit(MAX_LINES_ABOVE_HEADER).toList()) {
-      start = Math.min(text.length(), start + line.length() + 1);
-      for (char separator : SEPARATORS) {
-        if (line.indexOf(separator) >= 0) {
-          TableHeader header = headerOf(line, separator);
-          if (isHeader.test(header)) {
-            return new UserTable(
-                file.name(), titles, header, isHeader, separator, text.substring(start));
-          }
-        }
-      }
-      titles.add(line);
+    String content = UserText.readLeniently(file);
+    Optional<TableText> text = TableText.find(file.name(), content, isHeader);
+    if (text.isPresent()) {
+      List<HeaderColumn> named = text.get().header().matching(".*\\p{L}.*");
+      return new UserTable(text.get(), isHeader, leftOut, RowLayout.CSV, named);
     }
     String found =
-        titles.stream()
+        content
+            .lines()
             .filter(line -> !line.isBlank())
             .findFirst()
             .map(line -> "has no header that can be used (it begins " + UserText.quote(line) + ")")
@@ -84,8 +76,16 @@ public final class UserTable {
     throw new InputException(file.name() + ": " + found + "; expected " + expected);
   }
 
+  /**
+   * The same table, whose rows are known by their values in these columns, where at first all
+   * columns count. The others are free text, which may begin with {@code #}.
+   */
+  public UserTable with(RowLayout rowLayout, HeaderColumn... valueColumns) {
+    return new UserTable(text, isHeader, leftOut, rowLayout, List.of(valueColumns));
+  }
+
   public String fileName() {
-    return fileName;
+    return text.fileName();
   }
 
   public TableHeader header() {
@@ -94,7 +94,7 @@ public final class UserTable {
 
   /** The lines above the header. */
   public List<String> titles() {
-    return List.copyOf(titles);
+    return text.titles();
   }
 
   /** The column that matches the earliest of the patterns (see {@link TableHeader}). */
@@ -134,42 +134,31 @@ public final class UserTable {
   }
 
   public InputException headerFault(String cause) {
-    return UserText.faultAt(fileName, titles.size() + 1, cause);
+    return UserText.faultAt(fileName(), text.headerLine(), cause);
   }
 
-  /**
-   * Visits the rows in order. Left out are blank rows, {@code #} comments, repeats of the header,
-   * and sections under another header that lacks the columns wanted.
-   */
+  /** Visits the rows in order, and counts those that {@link RowScan} leaves out. Call it once. */
   public void forEach(Consumer<TableRow> action) {
-    boolean inOtherSection = false;
-    int section = 0;
-    long line = titles.size() + 1L;
-    try {
-      for (Iterator<CsvRecord> records = parse(body, separator); records.hasNext(); ) {
-        CsvRecord record = records.next();
-        List<String> fields = record.getFields();
-        line = titles.size() + 1 + record.getStartingLineNumber();
-        if (header.isEchoedBy(fields)) {
-          inOtherSection = isOtherSection(new TableHeader(fields), line);
-          section++;
-        } else if (!inOtherSection && !fields.stream().allMatch(UserTable::isBlank)) {
-          checkShape(fields, line);
-          action.accept(new TableRow(this, line, section, fields));
-        }
-      }
-    } catch (CsvParseException e) {
-      throw UserText.faultAt(fileName, line + 1, "is not CSV from here on; is a quote left open?");
-    }
+    new RowScan(this, text, isHeader, layout, values, leftOut).run(action);
+  }
+
+  public boolean anyMatch(Predicate<TableRow> test) {
+    Set<Boolean> results = new HashSet<>();
+    preview(row -> results.add(test.test(row)));
+    return results.contains(true);
+  }
+
+  LeftOut leftOut() {
+    return leftOut;
   }
 
   /** The decimal marks that the table's unambiguous numbers show. */
   Set<UserNumbers.DecimalMark> decimalMarks() {
     if (decimalMarks == null) {
       Set<UserNumbers.DecimalMark> marks = EnumSet.noneOf(UserNumbers.DecimalMark.class);
-      forEach(
+      preview(
           row -> row.fields().forEach(field -> UserNumbers.markOf(field).ifPresent(marks::add)));
-      if (marks.isEmpty() && separator == ',') {
+      if (marks.isEmpty() && text.separator() == ',') {
         marks.add(UserNumbers.DecimalMark.POINT);
       }
       decimalMarks = marks;
@@ -183,65 +172,13 @@ public final class UserTable {
         column,
         unused -> {
           Set<UserTimes.DateOrder> orders = EnumSet.noneOf(UserTimes.DateOrder.class);
-          forEach(row -> UserTimes.orderOf(row.plain(column)).ifPresent(orders::add));
+          preview(row -> UserTimes.orderOf(row.plain(column)).ifPresent(orders::add));
           return orders;
         });
   }
 
-  private boolean isOtherSection(TableHeader next, long line) {
-    if (next.sameAs(header)) {
-      return false;
-    }
-    if (isHeader.test(next)) {
-      throw UserText.faultAt(
-          fileName, line, "is a second header with other columns; keep one table in a file");
-    }
-    return true;
-  }
-
-  private void checkShape(List<String> fields, long line) {
-    int width = header.width();
-    if (!header.endsInRemarks() && !fields.stream().skip(width).allMatch(UserTable::isBlank)) {
-      throw UserText.faultAt(
-          fileName,
-          line,
-          "has "
-              + fields.size()
-              + " fields under a header of "
-              + width
-              + "; put quotes around a value that holds the separator, such as a decimal comma");
-    }
-    for (String field : fields) {
-      if (field.indexOf('\n') >= 0 && field.lines().skip(1).anyMatch(this::looksLikeRow)) {
-        throw UserText.faultAt(
-            fileName, line, "a quote is left open and swallows the rows below; close or remove it");
-      }
-    }
-  }
-
-  private boolean looksLikeRow(String line) {
-    return line.chars().filter(c -> c == separator).count() >= header.width() - 1;
-  }
-
-  private static boolean isBlank(String field) {
-    return field.chars().allMatch(c -> Character.isWhitespace(c) || Character.isSpaceChar(c));
-  }
-
-  private static TableHeader headerOf(String line, char separator) {
-    try {
-      // NumPy writes its header as a comment.
-      Iterator<CsvRecord> records = parse(line.replaceFirst("^#+", ""), separator);
-      return new TableHeader(records.hasNext() ? records.next().getFields() : List.of());
-    } catch (CsvParseException e) {
-      return new TableHeader(List.of());
-    }
-  }
-
-  private static Iterator<CsvRecord> parse(String text, char separator) {
-    return CsvReader.builder()
-        .fieldSeparator(separator)
-        .commentStrategy(CommentStrategy.SKIP)
-        .ofCsvRecord(text)
-        .iterator();
+  /** A pass that counts nothing. */
+  private void preview(Consumer<TableRow> action) {
+    new RowScan(this, text, isHeader, layout, values, new LeftOut()).run(action);
   }
 }

@@ -39,6 +39,11 @@ public final class UserTimes {
           "(\\d\\d?)(?::?(\\d\\d)(?::?(\\d\\d)(?:[.,]\\d+)?)?)? ?([AP]M)? ?"
               + "(Z|UTC|GMT)? ?([-+]\\d\\d(?::?\\d\\d)?)?");
 
+  private static final Pattern OFFSET =
+      Pattern.compile(
+          "(?:UTC|GMT|Z)? ?(?:([-+]?) ?(?:(\\d\\d?(?:[.,]\\d+)?) ?H?|(\\d\\d?(?=:)|\\d\\d):?([0-5]\\d)(?::00)?))?");
+  private static final int WIDEST_OFFSET_MINUTES = 14 * 60;
+
   /** Which of two numbers before the year is the day. */
   enum DateOrder {
     DAY_FIRST,
@@ -74,6 +79,25 @@ public final class UserTimes {
   public static Optional<Month> month(String name) {
     String start = name.toUpperCase(Locale.ROOT);
     return Arrays.stream(Month.values()).filter(m -> m.name().startsWith(start)).findFirst();
+  }
+
+  /** An offset from UTC, as -6, 9.5, -06:00, +0930 or UTC-6. -300 could be minutes, or 3:00. */
+  static ZoneOffset offset(String text) {
+    Matcher offset = OFFSET.matcher(text.toUpperCase(Locale.ROOT));
+    if (offset.matches()) {
+      double minutes = 0;
+      if (offset.group(2) != null) {
+        minutes = 60 * Double.parseDouble(offset.group(2).replace(',', '.'));
+      } else if (offset.group(3) != null) {
+        minutes = 60 * parseInt(offset.group(3)) + parseInt(offset.group(4));
+      }
+      // Every zone is a number of quarter hours, so 5.30 is not five and a half.
+      if (minutes % 15 == 0 && minutes <= WIDEST_OFFSET_MINUTES) {
+        return ZoneOffset.ofTotalSeconds(
+            (int) (minutes * ("-".equals(offset.group(1)) ? -60 : 60)));
+      }
+    }
+    throw new DateTimeException("is not UTC or an offset from it; write it as -6 or -06:00");
   }
 
   static boolean isClock(String text) {

@@ -17,10 +17,7 @@ final class Remarks {
     List<String> notes = new ArrayList<>();
     notes.add(
         scores.reports() == 0 ? noReports(reports, criteria) : counted(scores, reports, criteria));
-    if (reports.unusable() > 0) {
-      notes.add(
-          "Reports left out for an unknown position or time zone: " + reports.unusable() + ".");
-    }
+    notes.addAll(reports.notes());
     if (!reports.periods().isEmpty()) {
       notes.add(falseAlarms(reports.periods()));
     }

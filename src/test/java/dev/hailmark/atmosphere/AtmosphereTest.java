@@ -83,6 +83,7 @@ class AtmosphereTest {
           Radar,Date,Time,Freezing level (km),-20 C level (km) | kdmx,5.3.2022,06:00-06:00,3.048,6 | 6000
           site,time,h0_ft,h-20_ft                              | KDMX,20220305 1200,10000,20000   | 6096
           site,date,freezing_level                             | KDMX.,5 Mar 2022,3048 m          | 6125
+          site,time,utc_offset,h0_m                            | KDMX,2022-03-05 06:00,-6,3048    | 6125
           """)
   void otherNamesUnitsAndDatesAreUnderstood(String header, String row, double minus20M)
       throws IOException {
@@ -111,6 +112,17 @@ class AtmosphereTest {
     assertThatThrownBy(() -> Heights.of(table(header, row), IOWA))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("levels.csv", cause);
+  }
+
+  @Test
+  void rowsThatAreCommentedOutOrEmptyAreCountedOnce() throws IOException {
+    // The number with a comma makes the reader look through the table a second time.
+    String rows = "#KDMX,2022-03-04,1\nKDMX,2022-03-06,\nKDMX,2022-03-05,\"2,900\"";
+    Heights heights = Heights.of(table("site,time,h0_m", rows), IOWA);
+    assertThat(heights.expect(NOON, 2900, 5977, "table").atmosphere().notes())
+        .satisfiesExactly(
+            note -> assertThat(note).contains("comments: 1", "levels.csv, line 2"),
+            note -> assertThat(note).contains("freezing level: 1", "levels.csv, line 3"));
   }
 
   @Test

@@ -141,6 +141,41 @@ class SoundingsTest {
   }
 
   @Test
+  void soundingsAndLevelsThatAreNotUsedAreCounted() throws IOException {
+    String sound = igra(1, 41.75, 5, 2000);
+    noted(sound + sound, "an earlier one has their station and time: 1", "2022-03-05T12:00");
+    noted(sound + sound.replace("12 1100", "99 9999"), "want of an hour: 1", "line 5");
+    String burst = igra(1, 41.75, 6, 2000).replaceFirst(".*\n$", "");
+    noted(sound + burst, "do not show the freezing level", "2022-03-06");
+    noted(sound.substring(sound.indexOf('\n') + 1) + sound, "no header stands above them: 3");
+    noted(sound + "20 -9999  20000 12000  2500\n", "that no air has", "line 5");
+    noted(TABLE + "300\t9000\t-40\n", "cannot be told apart: 1", "line 8");
+    noted(TABLE + "300.0;9000;-40.0\n", "cannot be told apart: 1", "line 8");
+    noted("  980.0    100   13.0\n" + TABLE, "no header stands above them: 1", "line 1");
+  }
+
+  @NeedsSamples
+  @Test
+  void realSoundingsDrawNoNote() throws IOException {
+    for (String file :
+        List.of(
+            "data/temperature/may4_sounding.txt",
+            "data/temperature/wyoming_OUN_1999050400.html",
+            "data/temperature/USM00070026.zip",
+            "cases/models/1999050400-72357.csv")) {
+      assertThat(Heights.of(Samples.shared(file), IOWA).atmosphere().notes()).as(file).isEmpty();
+    }
+  }
+
+  private void noted(String text, String... parts) throws IOException {
+    assertThat(Heights.of(write("noted.txt", text), IOWA).atmosphere().notes())
+        .singleElement()
+        .asString()
+        .contains("noted.txt")
+        .contains(parts);
+  }
+
+  @Test
   void aWarmLayerAloftSetsTheFreezingLevel() {
     Profile profile = new Profile();
     profile.add(980, 300, -3);

@@ -52,6 +52,18 @@ class ZdrOffsetsTest {
     assertThat(at(offsets, "KDMX", "2022-03-05T12:00")).isEqualTo(0.2);
   }
 
+  @Test
+  void rowsThatAreCommentedOutOrEmptyAreCounted() throws IOException {
+    String table = "site,offset\nSITE,0.1\n#KTLX,0.2\nKDMX,\nKLOT,0.3\n";
+    ZdrOffsets offsets = load(Files.writeString(folder.resolve("offsets.csv"), table).toString());
+    assertThat(at(offsets, "KTLX", "2022-03-05T12:00")).isZero();
+    assertThat(at(offsets, "KLOT", "2022-03-05T12:00")).isEqualTo(0.3);
+    assertThat(offsets.notes())
+        .satisfiesExactly(
+            note -> assertThat(note).contains("comments: 1", "offsets.csv, line 3"),
+            note -> assertThat(note).contains("ZDR offset: 1", "offsets.csv, line 4"));
+  }
+
   static Stream<Named<byte[]>> tables() {
     return SavedForms.of(
         """

@@ -30,11 +30,16 @@ public final class Profile {
 
   private final List<Level> levels = new ArrayList<>();
 
-  /** NaN stands for missing. A level needs a temperature, and a height or a pressure. */
+  /** NaN stands for missing. A level that is not usable is passed over. */
   public void add(double pressureHpa, double heightM, double celsius) {
-    if (isAirTemperature(celsius) && (pressureHpa > 0 || !Double.isNaN(heightM))) {
+    if (isUsable(pressureHpa, heightM, celsius)) {
       levels.add(new Level(pressureHpa, heightM, celsius));
     }
+  }
+
+  /** A level needs a temperature, and a height or a pressure. */
+  public static boolean isUsable(double pressureHpa, double heightM, double celsius) {
+    return isAirTemperature(celsius) && (pressureHpa > 0 || !Double.isNaN(heightM));
   }
 
   public static boolean isAirTemperature(double celsius) {

@@ -3,6 +3,7 @@ package dev.hailmark.climate.history;
 import dev.hailmark.events.SwathCell;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.radar.Place;
+import dev.hailmark.text.LeftOut;
 import dev.hailmark.text.TableHeader.HeaderColumn;
 import dev.hailmark.text.UserFile;
 import dev.hailmark.text.UserTable;
@@ -71,27 +72,31 @@ public final class Places implements Serializable {
         IntStream.rangeClosed(1, places.size()).mapToObj(Integer::toString).toList(), places);
   }
 
-  public static Places read(UserFile file) throws IOException {
+  public static Places read(UserFile file, LeftOut leftOut) throws IOException {
     UserTable table =
         UserTable.read(
             file,
             names -> names.has(LAT) && names.has(LON),
-            "the columns lat and lon, and id if you like");
+            "the columns lat and lon, and id if you like",
+            leftOut);
     Optional<HeaderColumn> id = table.find(ID);
     HeaderColumn lat = table.column(LAT);
     HeaderColumn lon = table.column(LON);
     List<String> ids = new ArrayList<>();
     List<Place> places = new ArrayList<>();
-    table.forEach(
-        row -> {
-          places.add(new Place(row.number(lat, -90, 90), eastOrWest(row.number(lon, -180, 360))));
-          ids.add(
-              id.filter(column -> !row.isMissing(column))
-                  .map(row::text)
-                  .orElse(Integer.toString(places.size())));
-        });
+    table
+        .with(UserTable.RowLayout.CSV, lat, lon)
+        .forEach(
+            row -> {
+              places.add(
+                  new Place(row.number(lat, -90, 90), eastOrWest(row.number(lon, -180, 360))));
+              ids.add(
+                  id.filter(column -> !row.isMissing(column))
+                      .map(row::text)
+                      .orElse(Integer.toString(places.size())));
+            });
     if (places.isEmpty()) {
-      throw table.headerFault("no place follows this header");
+      throw table.headerFault(leftOut.after("no place follows this header"));
     }
     return new Places(ids, places);
   }

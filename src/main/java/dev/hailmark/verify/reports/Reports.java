@@ -5,6 +5,7 @@ import dev.hailmark.storage.ByteSource;
 import dev.hailmark.storage.DataFiles;
 import dev.hailmark.storage.Locations;
 import dev.hailmark.text.InputException;
+import dev.hailmark.text.LeftOut;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,12 +28,12 @@ public final class Reports implements Serializable {
 
   private final List<GroundReport> byTime;
   private final List<ReportingPeriod> periods;
-  private final int unusable;
+  private final List<String> notes;
 
-  private Reports(List<GroundReport> byTime, List<ReportingPeriod> periods, int unusable) {
+  private Reports(List<GroundReport> byTime, List<ReportingPeriod> periods, List<String> notes) {
     this.byTime = byTime;
     this.periods = periods;
-    this.unusable = unusable;
+    this.notes = notes;
   }
 
   /** Reads files, or folders of them. A report that an earlier file has too is kept once. */
@@ -44,21 +45,27 @@ public final class Reports implements Serializable {
     List<GroundReport> reports = new ArrayList<>();
     List<ReportingPeriod> periods = new ArrayList<>();
     Set<GroundReport> earlier = new HashSet<>();
-    int unusable = 0;
+    LeftOut leftOut = new LeftOut();
     for (String location : all) {
-      ReportFile file = ReportFile.read(unpacked(files.open(location)));
+      ByteSource source = unpacked(files.open(location));
+      ReportFile file = ReportFile.read(source, leftOut);
       String prefix = all.size() > 1 ? Locations.fileName(location) + ":" : "";
-      file.reports().stream()
-          .filter(report -> !earlier.contains(report.withId("")))
-          .forEach(report -> reports.add(report.withId(prefix + report.id())));
+      for (GroundReport report : file.reports()) {
+        if (earlier.contains(report.withId(""))) {
+          leftOut.add(
+              "Reports left out because an earlier file has them too",
+              source.name() + ", report " + report.id());
+        } else {
+          reports.add(report.withId(prefix + report.id()));
+        }
+      }
       file.reports().forEach(report -> earlier.add(report.withId("")));
       if (file.period() != null) {
         periods.add(file.period());
       }
-      unusable += file.unusable();
     }
     reports.sort(Comparator.comparingLong(GroundReport::epochSecond));
-    return new Reports(reports, ReportingPeriod.joined(periods), unusable);
+    return new Reports(reports, ReportingPeriod.joined(periods), leftOut.notes());
   }
 
   public List<GroundReport> all() {
@@ -69,8 +76,9 @@ public final class Reports implements Serializable {
     return periods;
   }
 
-  public int unusable() {
-    return unusable;
+  /** What was left out of the files. */
+  public List<String> notes() {
+    return notes;
   }
 
   /** Positions in {@link #all} of the reports at most a window away from a time. */

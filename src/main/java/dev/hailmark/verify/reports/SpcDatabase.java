@@ -43,7 +43,7 @@ final class SpcDatabase {
       throw new InputException(
           table.fileName() + ": has path widths and ratings, so it lists tornadoes, not hail");
     }
-    return ReportFile.spanning(file.reports, file.unusable);
+    return ReportFile.spanning(file.reports);
   }
 
   private static boolean hasDateParts(TableHeader names) {
@@ -56,6 +56,7 @@ final class SpcDatabase {
     ZoneOffset zone = ZONES.get(row.text(column("tz")).replaceFirst("[.,]0+$", ""));
     if (zone == null || latDeg == 0 || lonDeg == 0) {
       unusable++;
+      row.leaveOut(ReportFile.UNPLACED);
       return;
     }
     double inches = inches(row);
@@ -66,7 +67,7 @@ final class SpcDatabase {
     reports.add(
         new GroundReport(
             find("om").map(row::text).orElse(Integer.toString(reports.size() + unusable + 1)),
-            row.instant(day(row), column("time"), zone).getEpochSecond(),
+            row.stamp(day(row), column("time")).instant(zone).getEpochSecond(),
             latDeg,
             lonDeg,
             inches > 0 ? ReportFile.millimetres(inches * LengthUnit.INCH.metres()) : null));

@@ -69,7 +69,7 @@ final class SpcDay {
                   row.number(lon, -180, 180),
                   sizeMm(row, size)));
         });
-    return new ReportFile(reports, day, 0);
+    return new ReportFile(reports, day);
   }
 
   private static int secondOfDay(TableRow row, HeaderColumn time) {

@@ -1,6 +1,7 @@
 package dev.hailmark.verify.reports;
 
 import dev.hailmark.text.InputException;
+import dev.hailmark.text.LengthUnit;
 import dev.hailmark.text.TableHeader;
 import dev.hailmark.text.TableHeader.HeaderColumn;
 import dev.hailmark.text.TableRow;
@@ -68,19 +69,21 @@ final class StormEvents {
   static ReportFile read(UserTable table) {
     StormEvents file = new StormEvents(table);
     table.forEach(file::add);
-    return ReportFile.spanning(file.reports, file.unusable);
+    return ReportFile.spanning(file.reports);
   }
 
   private void add(TableRow row) {
     if (!ReportFile.isHail(row, column("eventtype"))) {
+      row.leaveOut(ReportFile.NOT_HAIL);
       return;
     }
     Optional<ZoneOffset> zone =
         row.isMissing(column("cztimezone"))
             ? Optional.empty()
             : zoneOf(row.text(column("cztimezone")));
-    if (zone.isEmpty() || row.isMissing(column("beginlat")) || row.isMissing(column("beginlon"))) {
+    if (zone.isEmpty() || ReportFile.lacksPosition(row, column("beginlat"), column("beginlon"))) {
       unusable++;
+      row.leaveOut(ReportFile.UNPLACED);
       return;
     }
     int secondOfDay =
@@ -94,7 +97,7 @@ final class StormEvents {
             day(row).atStartOfDay().toEpochSecond(zone.get()) + secondOfDay,
             row.number(column("beginlat"), -90, 90),
             row.number(column("beginlon"), -180, 180),
-            ReportFile.sizeFromInches(row, column("magnitude"))));
+            ReportFile.knownSizeMm(row, column("magnitude"), LengthUnit.INCH)));
   }
 
   private static Optional<ZoneOffset> zoneOf(String text) {
