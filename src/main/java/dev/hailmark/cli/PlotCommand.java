@@ -37,6 +37,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -194,6 +195,8 @@ final class PlotCommand implements Callable<Integer> {
     }
     offsets.shortfall(volume.site().id(), volume.time()).ifPresent(this::warn);
     ground.antennaWarning(volume.site(), files).ifPresent(this::warn);
+    Stream.concat(atmosphere.notes().stream(), offsets.notes().stream())
+        .forEach(note -> command.commandLine().getErr().println("Warning: " + note));
     warnOf(subject);
     return figure.draw();
   }

@@ -83,7 +83,12 @@ public record RunWarnings(long estimated, Map<String, Long> bands, Map<String, F
         bySite.values().stream()
             .flatMap(
                 first -> recipe.zdrOffsets().shortfall(first.site().id(), first.any()).stream());
-    return Stream.of(temperatures, offsets, general.stream())
+    return Stream.of(
+            recipe.atmosphere().notes().stream(),
+            recipe.zdrOffsets().notes().stream(),
+            temperatures,
+            offsets,
+            general.stream())
         .map(kind -> kind.map(cause -> "Warning: " + Amounts.printable(cause)).toList())
         .toList();
   }
