@@ -5,7 +5,7 @@ import dev.hailmark.atmosphere.TemperatureHeights;
 /** Whether hail is large enough to come through the warm air between 0 C and the ground. */
 record HailFall(TemperatureHeights heights, double groundM) {
   /** Hail in a beam that is no higher above the ground has done most of its melting. */
-  static final double NEAR_THE_GROUND_M = 1500;
+  static final double NEAR_THE_GROUND_M = 2000;
 
   /** How far hail lands from the core that grew it, as the storm leans and moves. */
   static final double TILT_M = 5000;

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * Finds hail that the near-surface beam misses under a shaft. That beam is the likeliest to be
  * partly blocked or attenuated, and heavy rain hides the last of the stones. So where the next two
- * beams up are below 0 C and both hold hail, that hail is falling through the heavy rain beneath.
+ * beams up both hold hail, that which is below 0 C is falling through the heavy rain beneath.
  */
 final class HailShafts {
   /** How far the wind moves a shaft from one beam to the next. */
@@ -42,8 +42,7 @@ final class HailShafts {
         double rangeM = (bin + 0.5) * ColumnLevel.BIN_M;
         if (rangeM >= plan.fromM(level, spoke)
             && rangeM < plan.untilM(level, spoke)
-            && top.heightM[bin] < freezingM
-            && (middle.along(spoke).hail().get(bin) || top.along(spoke).hail().get(bin))
+            && (hasMeltingHail(middle, spoke, bin) || hasMeltingHail(top, spoke, bin))
             && hasHailNear(middle, spoke, bin)
             && hasHailNear(top, spoke, bin)
             && !hasHailNear(surface, spoke, bin)) {
@@ -54,7 +53,11 @@ final class HailShafts {
     return found;
   }
 
-  private boolean hasHailNear(ColumnLevel level, int spoke, int bin) {
+  private boolean hasMeltingHail(ColumnLevel level, int spoke, int bin) {
+ return level.heightM[bin] < freezingM && level.along(spoke).hail().get(bin);
+ }
+
+ private boolean hasHailNear(ColumnLevel level, int spoke, int bin) {
     double spokeM = 2 * Math.PI * (bin + 0.5) * ColumnLevel.BIN_M / spokes;
     int reach = (int) Math.min(spokes / 2.0, DRIFT_M / spokeM);
     for (int turn = -reach; turn <= reach; turn++) {
