@@ -8,21 +8,31 @@ import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.Schemes;
 import dev.hailmark.format.Formats;
 import dev.hailmark.format.ReadOptions;
+import dev.hailmark.format.Sweeps;
 import dev.hailmark.format.UnreadableException;
+import dev.hailmark.format.values.NamedMoment;
+import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.pipeline.VolumePipeline;
 import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.ClassCount;
 import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.radar.Beam;
+import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Place;
+import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.storage.LocalFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiPredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -150,14 +160,7 @@ public record RealCase(Volume volume, TemperatureHeights heights, Scheme scheme)
   }
 
   public static double hailKm2NearReport(VolumeProducts products) {
-    return cells(products)
-        .filter(
-            cell ->
-                new Place(CellGrid.latDeg(cell.row()), CellGrid.lonDeg(cell.column()))
-                        .distanceM(HAIL_REPORT)
-                    <= 5000)
-        .mapToDouble(Cell::hailAreaKm2)
-        .sum();
+    return hailKm2Near(products, HAIL_REPORT, 5000);
   }
 
   public static Stream<Cell> cells(VolumeProducts products) {
@@ -180,5 +183,57 @@ public record RealCase(Volume volume, TemperatureHeights heights, Scheme scheme)
     List<Gate> rain =
         gates.stream().filter(gate -> gate.zh() > 30 && gate.rangeM() > 30_000).toList();
     return percent(rain, gate -> gate.echoClass().isWeather());
+  }
+
+  /** The same volume with one moment of some rays changed. */
+  public RealCase changed(
+      Quantity quantity, BiPredicate<Sweep, Float> atAzimuth, DoubleUnaryOperator change) {
+    List<Sweep> sweeps = new ArrayList<>();
+    for (Sweep sweep : volume.dualPolSweeps()) {
+      Moment measured = sweep.moment(quantity);
+      Moment values =
+          (ray, into, gates) -> {
+            measured.readRay(ray, into, gates);
+            for (int gate = 0;
+                gate < gates && atAzimuth.test(sweep, sweep.rays().azimuthDeg()[ray]);
+                gate++) {
+              into[gate] = (float) change.applyAsDouble(into[gate]);
+            }
+          };
+      Map<Quantity, Moment> moments = new EnumMap<>(sweep.moments());
+      moments.put(
+          quantity,
+          new NamedMoment(values, 0, "", Double.NaN, 0, measured.isCorrectedForAttenuation()));
+      sweeps.add(
+          Sweeps.with(sweep, sweep.index(), moments, sweep.phasePeriodDeg(), sweep.unobserved()));
+    }
+    return new RealCase(
+        new Volume(
+            volume.format(),
+            volume.site(),
+            volume.time(),
+            volume.scanPattern(),
+            volume.band(),
+            volume.calibration(),
+            sweeps,
+            volume.extent(),
+            volume.defects()),
+        heights,
+        scheme);
+  }
+
+  public ClassifiedVolume run() {
+    return pipeline(0).run(sweep -> {});
+  }
+
+  public static Place place(Cell cell) {
+    return new Place(CellGrid.latDeg(cell.row()), CellGrid.lonDeg(cell.column()));
+  }
+
+  public static double hailKm2Near(VolumeProducts products, Place centre, double radiusM) {
+    return cells(products)
+        .filter(cell -> place(cell).distanceM(centre) <= radiusM)
+        .mapToDouble(Cell::hailAreaKm2)
+        .sum();
   }
 }

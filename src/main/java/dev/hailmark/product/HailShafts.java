@@ -54,10 +54,10 @@ final class HailShafts {
   }
 
   private boolean hasMeltingHail(ColumnLevel level, int spoke, int bin) {
- return level.heightM[bin] < freezingM && level.along(spoke).hail().get(bin);
- }
+    return level.heightM[bin] < freezingM && level.along(spoke).hail().get(bin);
+  }
 
- private boolean hasHailNear(ColumnLevel level, int spoke, int bin) {
+  private boolean hasHailNear(ColumnLevel level, int spoke, int bin) {
     double spokeM = 2 * Math.PI * (bin + 0.5) * ColumnLevel.BIN_M / spokes;
     int reach = (int) Math.min(spokes / 2.0, DRIFT_M / spokeM);
     for (int turn = -reach; turn <= reach; turn++) {

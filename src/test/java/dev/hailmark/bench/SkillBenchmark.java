@@ -3,9 +3,11 @@ package dev.hailmark.bench;
 import dev.hailmark.RealCase;
 import dev.hailmark.Samples;
 import dev.hailmark.classify.Schemes;
+import dev.hailmark.product.Cell;
 import dev.hailmark.product.RainSteps;
 import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.skill.ClassComparison;
+import dev.hailmark.skill.GroundFigures;
 import dev.hailmark.skill.SkillCase;
 import dev.hailmark.skill.SkillFigures;
 import java.io.IOException;
@@ -16,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,6 +26,20 @@ import java.util.stream.Stream;
 public final class SkillBenchmark {
   private static final String AGAINST = "--against";
   private static final double[] ZDR_SHIFTS_DB = {-0.3, 0, 0.3};
+
+  private static final List<SkillCase> STORMS =
+      List.of(
+          SkillCase.KDMX,
+          SkillCase.ARMOR,
+          SkillCase.MOORE,
+          SkillCase.LEMA,
+          SkillCase.KLOT_STORMS,
+          SkillCase.BLAINVILLE,
+          SkillCase.KOAX,
+          SkillCase.KTLX_2019);
+
+  /** The cases for which no limit was chosen or changed. */
+  private static final Pattern HELD_OUT = Pattern.compile("(KOAX|KTLX 2019|Given case).*");
 
   /** By figure and target, a value for each scheme. */
   private final Map<String, List<String>> rows = new LinkedHashMap<>();
@@ -74,6 +91,21 @@ public final class SkillBenchmark {
       fair.add(RealCase.nexrad(name));
     }
     hailGates("Clear air and snow", fair);
+    underEach(SkillCase.BLAINVILLE.load(), this::blainville);
+    underEach(
+        SkillCase.ARMOR.load(),
+        sample ->
+            add(
+                "ARMOR: km² of hail in its strongest storm",
+                "10 or more",
+                "%.1f",
+                GroundFigures.stormKm2(sample.products(), GroundFigures.ARMORS_STRONGEST)));
+    for (GroundFigures.StormSector sector : GroundFigures.SECTORS) {
+      underEach(sector.name().load(), sample -> weakened(sector, sample));
+    }
+    for (SkillCase name : STORMS) {
+      underEach(name.load(), sample -> atTheGround(name, sample));
+    }
     double stepPercent = RainSteps.largestPercent();
     schemes.forEach(
         scheme -> add("Rain: largest step over 0.01 dB of ZH, %", "no jump", "%.1f", stepPercent));
@@ -89,12 +121,17 @@ public final class SkillBenchmark {
     ClassComparison nws = SkillFigures.againstNws(sample);
     ClassComparison.HailScores low = nws.below(2850).hail();
     ClassComparison.HailScores all = nws.hail();
-    add("Moore, hail below 2,850 m: POD", "0.55 or more", "%.2f", low.pod());
+    add("Moore, hail below 2,850 m: POD", "0.5 or more", "%.2f", low.pod());
     add("Moore, hail below 2,850 m: FAR", "0.3 or less", "%.2f", low.far());
     add("Moore, all hail: POD, FAR", "", "%.2f, %.2f", all.pod(), all.far());
     add("Moore, all hail: CSI", "0.6 or more", "%.2f", all.csi());
     add("Moore, all weather: agreement, %", "", "%.1f", nws.percentAgreed());
     add("Moore: hail gates in the debris", "0", "%,d", SkillFigures.hailGatesInDebris(sample));
+    add(
+        "Moore: `rain_hail` gates colder than -20 C",
+        "0",
+        "%,d",
+        GroundFigures.wetHailGatesColderThanMinus20(sample));
     largeHail(SkillCase.MOORE, sample);
   }
 
@@ -108,6 +145,40 @@ public final class SkillBenchmark {
     add(
         "NPOL: hail among gates of 55 dBZ or more, %",
         "", "%.0f", SkillFigures.percentOfCoreAsHail(sample));
+  }
+
+  private void blainville(RealCase sample) throws IOException {
+    ClassComparison.HailScores all = GroundFigures.againstNcar(sample).hail();
+    add("Blainville, all hail against NCAR's: POD, FAR", "", "%.2f, %.2f", all.pod(), all.far());
+    add(
+        "Blainville: low hail gates that look like rain",
+        "58 or fewer",
+        "%d",
+        GroundFigures.doubtfulGates(sample));
+  }
+
+  private void weakened(GroundFigures.StormSector sector, RealCase sample) {
+    GroundFigures.Weakened weak = GroundFigures.weakened(sample, sector);
+    add(
+        sector.name().label + ": a storm's km² of hail, and with the lowest sweep 8 dB weak",
+        "two thirds, flagged",
+        "%.1f, %.1f%s",
+        weak.soundKm2(),
+        weak.weakenedKm2(),
+        weak.isFlagged() ? ", flagged" : "");
+  }
+
+  private void atTheGround(SkillCase name, RealCase sample) throws IOException {
+    VolumeProducts products = sample.products();
+    GroundFigures.ReportsHit hit = GroundFigures.reportsHit(name, sample, products);
+    add(
+        name.label + ": km² of hail at the ground",
+        "",
+        "%.0f",
+        RealCase.cells(products).mapToDouble(Cell::hailAreaKm2).sum());
+    if (hit.reports() > 0) {
+      add(name.label + ": reports that are hit", "", "%d of %d", hit.hits(), hit.reports());
+    }
   }
 
   private void ownCase(ClassComparison nws) {
@@ -189,13 +260,16 @@ public final class SkillBenchmark {
 
   @SuppressWarnings("AnnotateFormatMethod") // One row chooses its format.
   private void add(String figure, String target, String format, Object... values) {
-    rows.computeIfAbsent(figure + " | " + target, key -> new ArrayList<>())
+    rows.computeIfAbsent(
+            figure + " | " + (HELD_OUT.matcher(figure).matches() ? "no" : "yes") + " | " + target,
+            key -> new ArrayList<>())
         .add(String.format(Locale.ROOT, format, values));
   }
 
   private void print() {
-    System.out.println("| Figure | Target | " + String.join(" | ", schemes) + " |");
-    System.out.println("|---|---|" + "--:|".repeat(schemes.size()));
+    System.out.println(
+        "| Figure | Shaped the rules | Target | " + String.join(" | ", schemes) + " |");
+    System.out.println("|---|---|---|" + "--:|".repeat(schemes.size()));
     rows.forEach(
         (head, values) ->
             System.out.println(

@@ -9,21 +9,15 @@ import dev.hailmark.NeedsSamples;
 import dev.hailmark.RealCase;
 import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
-import dev.hailmark.format.Sweeps;
 import dev.hailmark.format.UnreadableException;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.Footprint;
-import dev.hailmark.radar.Moment;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.QualityFlag;
 import dev.hailmark.radar.Quantity;
-import dev.hailmark.radar.Sweep;
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,25 +33,11 @@ class RealRadarsTest {
   }
 
   private static ClassifiedVolume run(RealCase sample) {
-    return sample.pipeline(0).run(sweep -> {});
+    return sample.run();
   }
 
   private static RealCase changed(RealCase sample, Quantity quantity, float factor, float shift) {
-    List<Sweep> sweeps = new ArrayList<>();
-    for (Sweep sweep : sample.volume().dualPolSweeps()) {
-      Map<Quantity, Moment> moments = new EnumMap<>(sweep.moments());
-      moments.put(
-          quantity,
-          (ray, values, gates) -> {
-            sweep.moment(quantity).readRay(ray, values, gates);
-            for (int gate = 0; gate < gates; gate++) {
-              values[gate] = factor * values[gate] + shift;
-            }
-          });
-      sweeps.add(
-          Sweeps.with(sweep, sweep.index(), moments, sweep.phasePeriodDeg(), sweep.unobserved()));
-    }
-    return new RealCase(sample.volume().lowestAlone(sweeps), sample.heights(), sample.scheme());
+    return sample.changed(quantity, (sweep, azimuth) -> true, value -> factor * value + shift);
   }
 
   private static long weatherGates(RealCase sample) {
@@ -144,8 +124,9 @@ class RealRadarsTest {
     RealCase lema = read("data/cfradial/lema").freezingAt(4000);
     VolumeHealth biased = run(changed(lema, Quantity.ZDR, 1, 3.8f)).health();
 
-    assertThat(run(lema).health().flags()).isEmpty();
-    assertThat(biased.flags()).containsExactly(QualityFlag.ZDR_BIAS);
+    // Mountains block its lowest sweep.
+    assertThat(run(lema).health().flags()).containsExactly(QualityFlag.WEAK_LOWEST_SWEEP);
+    assertThat(biased.flags()).contains(QualityFlag.ZDR_BIAS);
     assertThat(biased.zdrErrorDb()).hasValueCloseTo(3.8, within(0.5));
   }
 
@@ -188,11 +169,7 @@ class RealRadarsTest {
 
     assertThat(
             RealCase.cells(armor.products())
-                .filter(
-                    cell ->
-                        new Place(CellGrid.latDeg(cell.row()), CellGrid.lonDeg(cell.column()))
-                                .distanceM(new Place(35.25, -86.97))
-                            < 11_000)
+                .filter(cell -> RealCase.place(cell).distanceM(new Place(35.25, -86.97)) < 11_000)
                 .mapToDouble(Cell::maxZh)
                 .filter(Double::isFinite)
                 .max()

@@ -17,7 +17,11 @@ public enum SkillCase {
   KLOT_STORMS("KLOT0729", 4500),
   HARVEY("Harvey", 5300),
   LEMA("Lema", 4000),
-  NPOL("NPOL", 4200);
+  NPOL("NPOL", 4200),
+  ARMOR("ARMOR", 3900),
+  BLAINVILLE("Blainville", 4250),
+  KOAX("KOAX", 3800),
+  KTLX_2019("KTLX 2019-05-25", 4200);
 
   public final String label;
   private final double freezingM;
@@ -38,6 +42,14 @@ public enum SkillCase {
           case KLOT_STORMS -> RealCase.nexrad(Samples.CONVECTION);
           case HARVEY -> RealCase.nexrad(Samples.HARVEY);
           case NPOL -> RealCase.of(List.of(npolFile()));
+          case ARMOR ->
+              RealCase.of(List.of(Samples.shared("cases/storms/armor/ARMR_20080411_182230.nc")));
+          case BLAINVILLE ->
+              RealCase.of(
+                  List.of(Samples.shared("cases/storms/blainville/CASBV_201907302000_0.4.h5")));
+          case KOAX ->
+              RealCase.of(List.of(Samples.shared("cases/storms/koax/KOAX_20131004_214700.nc")));
+          case KTLX_2019 -> RealCase.nexrad("KTLX20190525_222419_V06");
           case LEMA -> {
             try (Stream<Path> files = Files.list(Samples.shared("data/cfradial/lema"))) {
               yield RealCase.of(files.sorted().toList());
@@ -45,6 +57,15 @@ public enum SkillCase {
           }
         };
     return sample.freezingAt(freezingM);
+  }
+
+  /** Null if none are at hand. */
+  Path reports() {
+    return switch (this) {
+      case KDMX -> Samples.shared("data/reports/2022_hail.csv");
+      case ARMOR -> Samples.shared("cases/storms/armor/spc_2008-04-11.csv");
+      default -> null;
+    };
   }
 
   static Path npolFile() {

@@ -53,8 +53,11 @@ public final class WeakSectors {
   /** No echo at all under the rain is an overhang, unless it goes on for longer than a storm. */
   private static final double LONGEST_OVERHANG_M = 30_000;
 
-  /** ZH in both beams over one place. */
-  private record BeamPair(double rangeM, double lowerDbz, double upperDbz) {}
+  /** An obstacle never raises RHOHV. If the lower beam's is higher, it is in rain under hail. */
+  private static final double GREATEST_RHOHV_GAIN = 0.02;
+
+  /** Both beams over one place. The gain is the lower one's, and 0 where either has no RHOHV. */
+  private record BeamPair(double rangeM, double lowerDbz, double upperDbz, double rhohvGain) {}
 
   /** By whole degree of azimuth. */
   private final List<List<BeamPair>> pairs = new ArrayList<>();
@@ -91,8 +94,9 @@ public final class WeakSectors {
           along.add(
               new BeamPair(
                   fromM,
-                  lowerDbz + (Double.isNaN(extraDeg) ? 0 : zhDbPerDeg * extraDeg),
-                  upperDbz));
+                  lowerDbz + zeroIfNan(zhDbPerDeg * extraDeg),
+                  upperDbz,
+                  zeroIfNan(low.meanRhohv(fromM) - high.meanRhohv(fromM))));
         }
       }
     }
@@ -143,7 +147,9 @@ public final class WeakSectors {
 
   private static boolean isWeak(List<BeamPair> sector) {
     double sumDb = sector.stream().mapToDouble(pair -> pair.upperDbz() - pair.lowerDbz()).sum();
-    if (sumDb < LEAST_LOSS_DB * sector.size()) {
+    if (sumDb < LEAST_LOSS_DB * sector.size()
+        || sector.stream().mapToDouble(BeamPair::rhohvGain).sum()
+            > GREATEST_RHOHV_GAIN * sector.size()) {
       return false;
     }
     double[] lower = sector.stream().mapToDouble(BeamPair::lowerDbz).sorted().toArray();
@@ -151,6 +157,10 @@ public final class WeakSectors {
     return Arrays.stream(QUANTILES)
         .mapToInt(share -> (int) (share * lower.length))
         .allMatch(rank -> upper[rank] - lower[rank] >= LEAST_LOSS_DB);
+  }
+
+  private static double zeroIfNan(double value) {
+    return Double.isNaN(value) ? 0 : value;
   }
 
   /** One ray of a sweep at a time, averaged over bins of range. */

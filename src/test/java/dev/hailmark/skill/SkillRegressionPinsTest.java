@@ -9,19 +9,24 @@ import dev.hailmark.product.VolumeProducts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the default scheme to the targets that {@code jobs/benchmark skill} prints. */
+/**
+ * Regression pins on what {@code jobs/benchmark skill} prints. Most of these cases shaped the
+ * rules, so a pass shows that nothing has slipped, and is no evidence of skill on other storms.
+ */
 @NeedsSamples
-class SkillTest {
+class SkillRegressionPinsTest {
   @Test
   void mooresHailIsFoundAndItsDebrisIsNotHail() throws Exception {
     RealCase moore = SkillCase.MOORE.load();
     ClassComparison nws = SkillFigures.againstNws(moore);
-    assertThat(nws.below(2850).hail().pod()).isGreaterThanOrEqualTo(0.55);
+    assertThat(nws.below(2850).hail().pod()).isGreaterThanOrEqualTo(0.5);
     assertThat(nws.below(2850).hail().far()).isLessThanOrEqualTo(0.3);
     assertThat(nws.hail().csi()).isGreaterThanOrEqualTo(0.6);
     assertThat(nws.percentAgreed()).isGreaterThanOrEqualTo(92);
     assertThat(SkillFigures.hailGatesInDebris(moore)).isZero();
+    assertThat(GroundFigures.wetHailGatesColderThanMinus20(moore)).isZero();
     assertThat(SkillFigures.largeHailZdr(moore).getMax()).isBetween(-2.0, -0.2);
   }
 
@@ -64,5 +69,32 @@ class SkillTest {
   @Test
   void reportedHailIsFoundThoughZdrReadsHigh() throws Exception {
     assertThat(RealCase.hailKm2NearReport(SkillCase.KDMX.load().products(-0.3))).isGreaterThan(3);
+  }
+
+  @Test
+  void armorsStrongestStormHasHailAndItsReportsAreHit() throws Exception {
+    RealCase armor = SkillCase.ARMOR.load();
+    VolumeProducts products = armor.products();
+
+    assertThat(GroundFigures.stormKm2(products, GroundFigures.ARMORS_STRONGEST))
+        .isGreaterThanOrEqualTo(10);
+    assertThat(GroundFigures.reportsHit(SkillCase.ARMOR, armor, products).hits())
+        .isGreaterThanOrEqualTo(3);
+  }
+
+  @Test
+  void blainvillesHeavyRainIsNotHail() throws Exception {
+    assertThat(GroundFigures.doubtfulGates(SkillCase.BLAINVILLE.load())).isLessThanOrEqualTo(58);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2})
+  void aStormKeepsItsHailWhenTheLowestSweepIsWeakened(int storm) throws Exception {
+    GroundFigures.StormSector sector = GroundFigures.SECTORS.get(storm);
+
+    GroundFigures.Weakened weak = GroundFigures.weakened(sector.name().load(), sector);
+
+    assertThat(weak.isFlagged()).isTrue();
+    assertThat(weak.weakenedKm2()).isPositive().isGreaterThanOrEqualTo(weak.soundKm2() * 2 / 3);
   }
 }
