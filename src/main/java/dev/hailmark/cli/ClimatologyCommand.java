@@ -114,12 +114,18 @@ final class ClimatologyCommand implements Callable<Integer> {
                   spark,
                   selection,
                   reports,
-                  Criteria.usual(rules.maxRangeKm(), rules.minHailAreaKm2()))
+                  Criteria.usual(rules.maxRangeKm(), rules.minHailAreaKm2(), rules.definition()))
               .run(store);
       shown = climatology.with(skill.tables(), skill.notes());
     }
     String page = ReportPage.html(shown);
     folder.publish(OutputFolder.REPORT, file -> Files.writeString(file, page));
+    if (hailOptions.hasIdleMinMesh()) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "Note: --min-mesh changes only the map of agreement. For hail days, give --hail-by mesh or both.");
+    }
     climatology.caveats().forEach(caveat -> spec.commandLine().getErr().println("Note: " + caveat));
     spec.commandLine().getErr().flush();
     spec.commandLine().getOut().println(folder.display(OutputFolder.REPORT));
@@ -129,7 +135,7 @@ final class ClimatologyCommand implements Callable<Integer> {
   private CountingRules rules(Selection selection) {
 
     require(minCoverage >= 0 && minCoverage <= 1, "--min-coverage must be a share from 0 to 1");
-    return CountingRules.of(hailOptions.rules(selection), grid(), minCoverage);
+    return CountingRules.of(hailOptions.rulesToCompare(selection), grid(), minCoverage);
   }
 
   private Set<ArtefactKind> leftOut() {

@@ -1,6 +1,7 @@
 package dev.hailmark.cli;
 
 import dev.hailmark.archive.Selection;
+import dev.hailmark.cli.options.DefinitionOptions;
 import dev.hailmark.cli.options.ExitStatus;
 import dev.hailmark.cli.options.OptionAmounts;
 import dev.hailmark.cli.options.SelectionOptions;
@@ -47,7 +48,12 @@ import picocli.CommandLine.Spec;
 final class VerifyCommand implements Callable<Integer> {
   private static final Pattern YEARS = Pattern.compile("(\\d{4})(?: ?- ?(\\d{4}))?");
   private static final List<String> TABLES =
-      List.of(SkillTables.SKILL, SkillTables.SIZES, SkillTables.SIZE_SKILL, SkillTables.THRESHOLDS);
+      List.of(
+          SkillTables.SKILL,
+          SkillTables.DEFINITIONS,
+          SkillTables.SIZES,
+          SkillTables.SIZE_SKILL,
+          SkillTables.THRESHOLDS);
 
   @Spec CommandSpec spec;
 
@@ -104,13 +110,7 @@ final class VerifyCommand implements Callable<Integer> {
       description = "The least patch of hail in a volume that counts (default: ${DEFAULT-VALUE}).")
   String minHailArea;
 
-  @Option(
-      names = "--min-mesh",
-      paramLabel = "SIZE",
-      defaultValue = "0mm",
-      order = 6,
-      description = "The least MESH of such a patch, such as 20mm (default: any).")
-  String minMesh;
+  @Mixin DefinitionOptions definitionOptions;
 
   @Option(
       names = "--tune-years",
@@ -127,7 +127,7 @@ final class VerifyCommand implements Callable<Integer> {
       paramLabel = "NAME",
       order = 8,
       description =
-          "Print only this table of scores with intervals: skill, sizes, size_skill or thresholds.")
+          "Print only this table of scores with intervals: skill, definitions, sizes, size_skill or thresholds.")
   @Nullable String table;
 
   @Option(
@@ -158,7 +158,7 @@ final class VerifyCommand implements Callable<Integer> {
             amounts.sizeMm("--min-size", minSize),
             amounts.kilometres("--max-range", maxRange, 1000),
             amounts.number("--min-hail-area", minHailArea, 10_000),
-            amounts.sizeMm("--min-mesh", minMesh),
+            definitionOptions.definitionToVerify(),
             tuningYears(amounts));
     String only = table == null ? null : table.toLowerCase(Locale.ROOT).replace('-', '_');
     if (only != null && !TABLES.contains(only)) {
@@ -237,7 +237,11 @@ final class VerifyCommand implements Callable<Integer> {
       TextTable.printValues(
           rows.columns(),
           rows.values().stream()
-              .filter(row -> name.equals(SkillTables.SKILL) || SkillTables.ALL.equals(row.get(0)))
+              .filter(
+                  row ->
+                      name.equals(SkillTables.SKILL)
+                          || name.equals(SkillTables.DEFINITIONS)
+                          || SkillTables.ALL.equals(row.get(0)))
               .toList(),
           out);
     }

@@ -16,6 +16,8 @@ import dev.hailmark.climate.output.OutputFolder;
 import dev.hailmark.climate.output.OutputTable;
 import dev.hailmark.climate.output.RunSettings;
 import dev.hailmark.climate.output.SmallTables;
+import dev.hailmark.climate.scans.HailRules;
+import dev.hailmark.climate.scans.ScanSequence;
 import dev.hailmark.climate.scans.VolumeCounts;
 import dev.hailmark.climate.stats.CellSummary;
 import dev.hailmark.climate.stats.ClassProfile;
@@ -24,6 +26,7 @@ import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.SiteHistory;
 import dev.hailmark.climate.stats.SiteMonth;
 import dev.hailmark.events.CorePath;
+import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.HailSwath;
 import dev.hailmark.job.JavaSerialized;
 import dev.hailmark.job.query.VolumeNotes;
@@ -36,9 +39,11 @@ import dev.hailmark.text.InputException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -122,7 +127,7 @@ public final class ClimatologyJob {
     List<SiteHistory.Overview> sites =
         new ArrayList<>(histories.map(SiteHistory::overview).collect());
     sites.sort(Comparator.comparing(site -> site.site().id()));
-    JavaRDD<List<CorePath>> paths = paths(volumes, unseen);
+    Map<HailBy, JavaRDD<List<CorePath>>> paths = paths(volumes, unseen);
     TerrainMaps terrain = TerrainMaps.read(volumes, keptTerrain(), rules);
     JavaRDD<CellSummary> cells =
         keep(
@@ -146,11 +151,13 @@ public final class ClimatologyJob {
     JavaRDD<HailSwath> events =
         keep(
             rules.usesSwaths()
-                ? TrackingStages.storms(paths, rules.hail())
+                ? TrackingStages.storms(Objects.requireNonNull(paths.get(rules.definition().by())))
                 : StatisticsStages.events(bySite));
     List<String> caveats = new ArrayList<>(isSimulated() ? List.of(Notes.SIMULATED) : List.of());
     caveats.addAll(Notes.caveats(rules, scanSummary, sites, map));
     caveats.addAll(Notes.aboutFlags(VolumeNotes.flags(store.volumes()), leftOut));
+
+    store.unsizedNote(rules.definition(), rules.maxRangeKm()).ifPresent(caveats::add);
     store.methodNote().ifPresent(caveats::add);
     store.sweepsNote().ifPresent(caveats::add);
     caveats.addAll(terrain.caveats());
@@ -179,13 +186,19 @@ public final class ClimatologyJob {
         caveats);
   }
 
-  private JavaRDD<List<CorePath>> paths(Dataset<Row> volumes, LeftOutCells unseen) {
-    if (!rules.usesSwaths()) {
-      return writer.context().emptyRDD();
+  /** None for a climatology of the scans alone. */
+  private Map<HailBy, JavaRDD<List<CorePath>>> paths(Dataset<Row> volumes, LeftOutCells unseen) {
+    Map<HailBy, JavaRDD<List<CorePath>>> paths = new EnumMap<>(HailBy.class);
+    if (rules.usesSwaths()) {
+      JavaRDD<ScanSequence.ScanPart> parts =
+          TrackingStages.parts(
+              volumes, ArtefactSearch.cellsWithout(unseen, store.hailCells(rules.maxRangeKm())));
+      for (HailBy by : rules.counted()) {
+        HailRules asked = rules.hail().by(by);
+        paths.put(by, keep(TrackingStages.paths(TrackingStages.scans(parts, asked), asked)));
+      }
     }
-    Dataset<Row> hail = ArtefactSearch.cellsWithout(unseen, store.hailCells(rules.maxRangeKm()));
-    return keep(
-        TrackingStages.paths(TrackingStages.scans(volumes, hail, rules.hail()), rules.hail()));
+    return paths;
   }
 
   /** A volume that is left out is a gap in the record, as an outage is. */
@@ -286,7 +299,8 @@ public final class ClimatologyJob {
                 cell -> cell.summary().period().toString(),
                 TableWriter.partitionsFor(cells.count()))
             .values();
-    MapExport export = new MapExport(axes, attributes, isSimulated() ? "SIMULATED " : "");
+    MapExport export =
+        new MapExport(axes, attributes, isSimulated() ? "SIMULATED " : "", rules.definition());
     writer
         .folder()
         .publishAll(OutputFolder.NETCDF, folder -> export.write(folder, maps.toLocalIterator()));

@@ -64,7 +64,8 @@ public final class HistoryJob implements AutoCloseable {
         new SeasonTables(
             spark, location, selection.onlySites(sites), hail.calendar().dayStartHour());
     JavaRDD<HailScan> scans =
-        TrackingStages.scans(store.volumes(), store.hailCells(hail.maxRangeKm()), hail);
+        TrackingStages.scans(
+            TrackingStages.parts(store.volumes(), store.hailCells(hail.maxRangeKm())), hail);
     ScanSummary scanSummary = TrackingStages.summary(scans);
     long first =
         selection.from().equals(Selection.ALL.from())
@@ -90,7 +91,7 @@ public final class HistoryJob implements AutoCloseable {
     long rowCount =
         everyDay ? (long) places.size() * epochDays.size() : totals.hailDays() + withoutHail.size();
     Broadcast<HistoryScope> scope =
-        context.broadcast(new HistoryScope(places, totals, periodSeconds, hail.severeMeshMm()));
+        context.broadcast(new HistoryScope(places, totals, periodSeconds));
 
     List<String> notes =
         new ArrayList<>(store.isSimulated() ? List.of(Notes.SIMULATED) : List.of());
@@ -99,6 +100,8 @@ public final class HistoryJob implements AutoCloseable {
             ? "No volume of the chosen sites and times lies within --max-range of any place."
             : read(scanSummary, first, end));
     notes.add(found(withoutHail));
+    notes.add(hail.definition().note() + " " + Notes.SIZE_TO_QUOTE);
+    store.unsizedNote(hail.definition(), hail.maxRangeKm()).ifPresent(notes::add);
     store.methodNote().ifPresent(notes::add);
     scanSummary.gapNote().ifPresent(notes::add);
     return new HailHistory(

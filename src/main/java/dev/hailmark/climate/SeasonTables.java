@@ -7,11 +7,17 @@ import static org.apache.spark.sql.functions.month;
 
 import dev.hailmark.archive.Selection;
 import dev.hailmark.climate.scans.HailCalendar;
+import dev.hailmark.events.CellEvidence;
+import dev.hailmark.events.HailDefinition;
+import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.job.query.StoreTables;
 import dev.hailmark.job.query.VolumeNotes;
+import dev.hailmark.product.CellGrid;
+import dev.hailmark.product.HailSize;
 import java.io.IOException;
 import java.time.Month;
 import java.util.EnumSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -43,13 +49,65 @@ public final class SeasonTables {
     return inSeason(store.volumes());
   }
 
+  /** The cells that bear on hail within a range, in the columns that {@link #evidence} reads. */
   public Dataset<Row> hailCells(double maxRangeKm) {
     return inSeason(store.cells())
-        .where(col("hail_area_km2").gt(0f).and(col("range_km").leq((float) maxRangeKm)));
+        .where(
+            col("hail_area_km2")
+                .gt(0f)
+                .or(col("mesh_at_least_mm").gt(0f))
+                .or(col("mesh_mm").gt(0f)))
+        .where(col("range_km").leq((float) (maxRangeKm + HailDefinition.TILT_KM)))
+        .selectExpr(
+            "site",
+            "unix_seconds(volume_time)",
+            "lat",
+            "lon",
+            "range_km",
+            "beam_height_m",
+            "hail_area_km2",
+            "hail_size",
+            "mesh_mm",
+            "mesh_at_least_mm");
   }
 
-  /** A column of floats as the science takes it, with NaN for NULL. */
-  public static float floatOrNan(Row row, int column) {
+  /** From a row of {@link #hailCells}. */
+  public static CellEvidence evidence(Row row) {
+    return CellEvidence.of(
+        CellGrid.row(row.getDouble(2)),
+        CellGrid.column(row.getDouble(3)),
+        row.getFloat(4),
+        floatOrNan(row, 5),
+        row.isNullAt(6) ? 0 : row.getFloat(6),
+        row.isNullAt(7) ? null : HailSize.named(row.getString(7)),
+        floatOrNan(row, 8),
+        floatOrNan(row, 9));
+  }
+
+  /** A definition that asks for a size finds no hail where the radar could not measure one. */
+  public Optional<String> unsizedNote(HailDefinition definition, double maxRangeKm) {
+    if (definition.by() == HailBy.CLASSES) {
+      return Optional.empty();
+    }
+    Map<Boolean, Long> cells =
+        hailCells(maxRangeKm)
+            .where(col("hail_area_km2").gt(0f).and(col("range_km").leq((float) maxRangeKm)))
+            .javaRDD()
+            .map(row -> evidence(row).seenInPart())
+            .countByValue();
+    long inPart = cells.getOrDefault(true, 0L);
+    return inPart == 0
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "The radar saw only part of the column over %,d of %,d cells with a hail class near the surface. MESH is too low or unknown there, so --hail-by %s can miss their hail.",
+                inPart,
+                inPart + cells.getOrDefault(false, 0L),
+                definition.by().optionValue()));
+  }
+
+  private static float floatOrNan(Row row, int column) {
     return row.isNullAt(column) ? Float.NaN : row.getFloat(column);
   }
 

@@ -17,6 +17,7 @@ import dev.hailmark.climate.stats.TileBeams;
 import dev.hailmark.climate.stats.TileHistory;
 import dev.hailmark.climate.stats.TileInput;
 import dev.hailmark.events.CorePath;
+import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.HailEvents;
 import dev.hailmark.events.HailSwath;
 import dev.hailmark.job.NumberedPartitioner;
@@ -62,16 +63,22 @@ final class StatisticsStages {
 
   static JavaRDD<CellSummary> cells(
       JavaRDD<PackedObservations> observations,
-      JavaRDD<List<CorePath>> paths,
+      Map<HailBy, JavaRDD<List<CorePath>>> paths,
       CountingRules rules,
       int classCount,
       Broadcast<Map<TerrainView, Map<Integer, TileBeams>>> terrain) {
     int partitions = observations.getNumPartitions();
-    return observations
-        .union(
-            paths
-                .flatMap(volume -> TileInput.SweptTile.of(volume, rules).iterator())
-                .map(swept -> PackedObservations.of(List.of(swept))))
+    JavaRDD<PackedObservations> inputs = observations;
+    for (Map.Entry<HailBy, JavaRDD<List<CorePath>>> tracked : paths.entrySet()) {
+      HailBy by = tracked.getKey();
+      inputs =
+          inputs.union(
+              tracked
+                  .getValue()
+                  .flatMap(volume -> TileInput.SweptTile.of(volume, by, rules).iterator())
+                  .map(swept -> PackedObservations.of(List.of(swept))));
+    }
+    return inputs
         .keyBy(each -> new TileDate(each.tile(), each.epochDay()))
         .repartitionAndSortWithinPartitions(
             new NumberedPartitioner<>(

@@ -6,6 +6,7 @@ import dev.hailmark.climate.output.OutputFolder;
 import dev.hailmark.climate.output.SwathFiles;
 import dev.hailmark.climate.output.SwathMap;
 import dev.hailmark.climate.scans.HailRules;
+import dev.hailmark.climate.scans.ScanSequence;
 import dev.hailmark.climate.scans.ScanSummary;
 import dev.hailmark.events.HailScan;
 import dev.hailmark.events.HailSwath;
@@ -49,8 +50,9 @@ public final class SwathJob {
 
   /** Replaces an earlier run's files with all but the picture. */
   public SwathResult run() throws IOException {
-    JavaRDD<HailScan> scans =
-        TrackingStages.scans(store.volumes(), store.hailCells(rules.maxRangeKm()), rules);
+    JavaRDD<ScanSequence.ScanPart> parts =
+        TrackingStages.parts(store.volumes(), store.hailCells(Double.POSITIVE_INFINITY));
+    JavaRDD<HailScan> scans = TrackingStages.scans(parts, rules);
     ScanSummary scanSummary = TrackingStages.summary(scans);
     BitSet observed = observed(scans, rules);
     if (observed.isEmpty()) {
@@ -59,7 +61,7 @@ public final class SwathJob {
               + " has no volume that shows the surface within --max-range for the chosen sites and times. `hailmark status` lists what it holds");
     }
     JavaRDD<HailSwath> storms =
-        TrackingStages.storms(TrackingStages.paths(scans, rules), rules)
+        TrackingStages.storms(TrackingStages.paths(scans, rules))
             .persist(StorageLevel.MEMORY_AND_DISK());
     try {
       List<SwathCell> cells =
@@ -79,8 +81,10 @@ public final class SwathJob {
               List.copyOf(scanSummary.sites().values()),
               scanSummary.firstSecond(),
               scanSummary.lastSecond(),
+              rules.definition(),
               store.isSimulated());
       List<String> notes = notes(map, scanSummary);
+      notes.addAll(UncountedHail.notes(parts, rules, map));
       writer.folder().clear();
       writer.parquetAndCsv(SwathFiles.CELLS, cells);
       writer.events(SwathFiles.EVENTS, SwathFiles.GEOJSON, storms, notes);
@@ -93,6 +97,8 @@ public final class SwathJob {
 
   private List<String> notes(SwathMap map, ScanSummary scanSummary) {
     List<String> notes = new ArrayList<>(map.simulated() ? List.of(Notes.SIMULATED) : List.of());
+    notes.add(rules.definition().note());
+    store.unsizedNote(rules.definition(), rules.maxRangeKm()).ifPresent(notes::add);
     store.methodNote().ifPresent(notes::add);
     scanSummary.gapNote().ifPresent(notes::add);
     long unsized = map.hail().stream().filter(cell -> Float.isNaN(cell.meshMm())).count();

@@ -9,15 +9,12 @@ import dev.hailmark.climate.scans.ScanSequence.ScanHail;
 import dev.hailmark.climate.scans.ScanSequence.ScanHeader;
 import dev.hailmark.climate.scans.ScanSequence.ScanPart;
 import dev.hailmark.climate.scans.ScanSummary;
+import dev.hailmark.events.CellEvidence;
 import dev.hailmark.events.CorePath;
 import dev.hailmark.events.CoreTracker;
 import dev.hailmark.events.HailScan;
 import dev.hailmark.events.HailSwath;
-import dev.hailmark.events.Spot;
-import dev.hailmark.events.SwathCell;
 import dev.hailmark.events.TrackedStorms;
-import dev.hailmark.product.CellGrid;
-import dev.hailmark.product.HailSize;
 import dev.hailmark.radar.Site;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -41,8 +38,8 @@ final class TrackingStages {
 
   private TrackingStages() {}
 
-  /** Every volume that shows the surface. A radar's all lie in one partition, in order of time. */
-  static JavaRDD<HailScan> scans(Dataset<Row> volumes, Dataset<Row> hailCells, HailRules rules) {
+  /** The volumes and their {@link SeasonTables#hailCells}, sorted once for any definition. */
+  static JavaRDD<ScanPart> parts(Dataset<Row> volumes, Dataset<Row> hailCells) {
     JavaRDD<ScanPart> headers =
         volumes
             .where("status in ('ok', 'partial') and footprint is not null")
@@ -50,23 +47,14 @@ final class TrackingStages {
                 "site", "unix_seconds(volume_time)", "lat", "lon", "altitude_m", "footprint")
             .javaRDD()
             .mapPartitions(TrackingStages::headers);
-    JavaRDD<ScanPart> hail =
-        hailCells
-            .selectExpr(
-                "site",
-                "unix_seconds(volume_time)",
-                "lat",
-                "lon",
-                "hail_area_km2",
-                "mesh_mm",
-                "hail_size",
-                "beam_height_m",
-                "mesh_at_least_mm")
-            .javaRDD()
-            .mapPartitions(TrackingStages::hail);
+    JavaRDD<ScanPart> hail = hailCells.javaRDD().mapPartitions(TrackingStages::hail);
     return VolumeKey.sortedBySite(
-            headers.union(hail).keyBy(part -> new VolumeKey(part.siteId(), part.second())))
-        .mapPartitions(parts -> new ScanSequence(parts, rules.maxGap()));
+        headers.union(hail).keyBy(part -> new VolumeKey(part.siteId(), part.second())));
+  }
+
+  /** Every volume that shows the surface. A radar's all lie in one partition, in order of time. */
+  static JavaRDD<HailScan> scans(JavaRDD<ScanPart> parts, HailRules rules) {
+    return parts.mapPartitions(each -> new ScanSequence(each, rules));
   }
 
   static ScanSummary summary(JavaRDD<HailScan> scans) {
@@ -83,13 +71,13 @@ final class TrackingStages {
   }
 
   /** Hail is rare, so one task follows all of it, and no storm is cut at a partition's edge. */
-  static JavaRDD<HailSwath> storms(JavaRDD<List<CorePath>> paths, HailRules rules) {
+  static JavaRDD<HailSwath> storms(JavaRDD<List<CorePath>> paths) {
     return paths
         .keyBy(volume -> new StartOrder(volume.get(0).start(), volume.get(0).site().id()))
         .repartitionAndSortWithinPartitions(new HashPartitioner(1))
         .values()
         .flatMap(List::iterator)
-        .mapPartitions(all -> new TrackedStorms(all, rules.severeMeshMm()));
+        .mapPartitions(TrackedStorms::new);
   }
 
   /** Equal footprints become one object, which a shuffle then writes once for many volumes. */
@@ -106,18 +94,8 @@ final class TrackingStages {
 
   private static Iterator<ScanPart> hail(Iterator<Row> rows) {
     return Iterators.transform(
-        VolumeKey.<List<SwathCell>>foldRuns(
-            rows, ArrayList::new, (cells, row) -> cells.add(cell(row))),
+        VolumeKey.<List<CellEvidence>>foldRuns(
+            rows, ArrayList::new, (cells, row) -> cells.add(SeasonTables.evidence(row))),
         run -> new ScanHail(run._1().site(), run._1().second(), run._2()));
-  }
-
-  private static SwathCell cell(Row row) {
-    return SwathCell.seen(
-        new Spot(row.getLong(1), CellGrid.row(row.getDouble(2)), CellGrid.column(row.getDouble(3))),
-        row.getFloat(4),
-        SeasonTables.floatOrNan(row, 5),
-        SeasonTables.floatOrNan(row, 8),
-        row.isNullAt(6) ? null : HailSize.named(row.getString(6)),
-        SeasonTables.floatOrNan(row, 7));
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Hail that hangs together in space and time.
  *
  * @param areaKm2 of its swath, each stored cell counted once
- * @param maxMeshMm NaN if no column was complete
+ * @param maxMeshMm NaN if no column gave a size
  * @param sites separated by commas
  * @param westDeg greater than {@code eastDeg} if it crosses the date line
  */

@@ -35,13 +35,11 @@ public final class HailEvents {
 
   private static List<Swath> add(HailSighting sighting, Linker<Swath> linker) {
     List<Swath> ended = linker.endedBy(sighting.start());
-    for (HailSighting.HailCell cell : sighting.spots()) {
+    for (SwathCell cell : sighting.cells()) {
       Spot spot = new Spot(sighting.start(), cell.row(), cell.column());
-      SwathCell seen =
-          SwathCell.seen(spot, cell.areaKm2(), cell.meshMm(), Float.NaN, cell.size(), Float.NaN);
+
       linker.add(
-          new Swath(
-              sighting.site(), sighting.start(), sighting.end(), List.of(seen), cell.severe()),
+          new Swath(sighting.site(), sighting.start(), sighting.end(), List.of(cell)),
           spot,
           sighting.end());
     }

@@ -19,14 +19,12 @@ final class Swath {
   private final SortedSet<String> sites = new TreeSet<>();
   private long start;
   private long end;
-  private boolean severe;
 
-  Swath(String site, long start, long end, List<SwathCell> hail, boolean severe) {
+  Swath(String site, long start, long end, List<SwathCell> hail) {
     hail.forEach(cell -> cells.put(cell.key(), cell));
     sites.add(site);
     this.start = start;
     this.end = end;
-    this.severe = severe;
   }
 
   Swath absorb(Swath other) {
@@ -34,7 +32,7 @@ final class Swath {
     sites.addAll(other.sites);
     start = Math.min(start, other.start);
     end = Math.max(end, other.end);
-    severe |= other.severe;
+
     return this;
   }
 
@@ -75,7 +73,7 @@ final class Swath {
         areaKm2,
         maxMeshMm,
         hailSize,
-        severe,
+        cells.values().stream().anyMatch(SwathCell::severe),
         String.join(",", sites),
         round(lats.getMin() - HALF_CELL_DEG),
         round(lats.getMax() + HALF_CELL_DEG),

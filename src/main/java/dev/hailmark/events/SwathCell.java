@@ -4,6 +4,7 @@ import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.HailSize;
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param squares the part of it, as {@link SubCells}
  * @param seenKm2 the most hail that one volume showed there; 0 if it fell between volumes
- * @param meshMm the largest, or its lower bound where the column was incomplete; NaN if unknown
+ * @param meshMm the largest size, as a {@link HailDefinition} gives it; NaN if unknown
  * @param seenInPart whether any of its hail had an incomplete column, and so may have been larger
- * @param severeByClass whether an incomplete column had the size class large or giant
+ * @param severe whether any of its hail was
  * @param beamHeightM above sea level, of the beam that saw the hail of that size
  */
 public record SwathCell(
@@ -24,34 +25,11 @@ public record SwathCell(
     float meshMm,
     @Nullable HailSize sizeClass,
     boolean seenInPart,
-    boolean severeByClass,
+    boolean severe,
     float beamHeightM,
     long firstSecond,
     long lastSecond)
     implements Serializable {
-
-  /** As one volume stored it. The sizes are as {@link Cell} has them. */
-  public static SwathCell seen(
-      Spot spot,
-      float areaKm2,
-      float meshMm,
-      float meshAtLeastMm,
-      @Nullable HailSize sizeClass,
-      float beamHeightM) {
-    long second = spot.epochSecond();
-    return new SwathCell(
-        spot.row(),
-        spot.column(),
-        0,
-        areaKm2,
-        Cell.sizeMm(meshMm, meshAtLeastMm),
-        sizeClass,
-        Float.isNaN(meshMm),
-        Cell.isSevereByClass(meshMm, sizeClass),
-        beamHeightM,
-        second,
-        second);
-  }
 
   /** Numbers the cells by row, then column. A column may lie beyond the date line. */
   public static int key(int row, int column) {
@@ -68,8 +46,9 @@ public record SwathCell(
     return seenKm2 + swept * SubCells.areaKm2(row);
   }
 
-  public boolean looksSevere(double severeMeshMm) {
-    return severeByClass || meshMm >= (float) severeMeshMm;
+  /** NaN if none has a size. */
+  public static float largestMm(List<SwathCell> cells) {
+    return cells.stream().map(SwathCell::meshMm).reduce(Float.NaN, Cell::largerKnown);
   }
 
   /** With more hail in the same cell. */
@@ -83,7 +62,7 @@ public record SwathCell(
         larger ? other.meshMm : meshMm,
         largerClass(sizeClass, other.sizeClass),
         seenInPart || other.seenInPart,
-        severeByClass || other.severeByClass,
+        severe || other.severe,
         larger ? other.beamHeightM : beamHeightM,
         Math.min(firstSecond, other.firstSecond),
         Math.max(lastSecond, other.lastSecond));
@@ -102,7 +81,7 @@ public record SwathCell(
         meshMm,
         sizeClass,
         seenInPart,
-        severeByClass,
+        severe,
         beamHeightM,
         firstSecond,
         lastSecond);
@@ -118,7 +97,7 @@ public record SwathCell(
         meshMm,
         sizeClass,
         seenInPart,
-        severeByClass,
+        severe,
         beamHeightM,
         second,
         second);

@@ -45,7 +45,7 @@ public final class TrackedStorms extends AbstractIterator<HailSwath> {
   private record CellVisit(String site, long from, long until, GrowingStorm storm) {}
 
   private final Iterator<CorePath> paths;
-  private final double severeMeshMm;
+
   private final Map<CoreId, RecentPath> recent = new HashMap<>();
   private final ListMultimap<Integer, CellVisit> visits = ArrayListMultimap.create();
   private final Set<GrowingStorm> open = new LinkedHashSet<>();
@@ -55,9 +55,8 @@ public final class TrackedStorms extends AbstractIterator<HailSwath> {
   /**
    * Takes the paths of all radars in order of their start, and gives each storm once it is over.
    */
-  public TrackedStorms(Iterator<CorePath> paths, double severeMeshMm) {
+  public TrackedStorms(Iterator<CorePath> paths) {
     this.paths = paths;
-    this.severeMeshMm = severeMeshMm;
   }
 
   @Override
@@ -77,10 +76,9 @@ public final class TrackedStorms extends AbstractIterator<HailSwath> {
       closeBefore(path.start() - pauseSeconds);
       nextClearing = path.start() + pauseSeconds;
     }
-    boolean severe = path.cells().stream().anyMatch(cell -> cell.looksSevere(severeMeshMm));
+
     GrowingStorm storm =
-        new GrowingStorm(
-            new Swath(path.site().id(), path.start(), path.end(), path.cells(), severe));
+        new GrowingStorm(new Swath(path.site().id(), path.start(), path.end(), path.cells()));
     open.add(storm);
     for (CoreId parent : path.continues()) {
       join(Objects.requireNonNull(recent.get(parent)).storm(), storm);

@@ -1,6 +1,7 @@
 package dev.hailmark.events;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * What is followed from volume to volume.
@@ -10,6 +11,11 @@ import java.io.Serializable;
 public record TrackingRules(double minAreaKm2, Ground ground) implements Serializable {
   /** Over a longer time a core changes too much to be recognised. */
   public static final int LONGEST_STEP_MINUTES = 20;
+
+  /** The part of a volume's hail that lies in a core. */
+  public List<SwathCell> inCores(List<SwathCell> hail) {
+    return HailCore.of(hail, minAreaKm2).stream().flatMap(core -> core.cells().stream()).toList();
+  }
 
   /** Which ground counts as hit. */
   public enum Ground {

@@ -60,20 +60,6 @@ public record Cell(
         Float.NaN);
   }
 
-  /**
-   * MESH or, where a column was incomplete, the least that it can be. A bound of 0 tells nothing.
-   */
-  public static float sizeMm(float meshMm, float meshAtLeastMm) {
-    return meshAtLeastMm > 0 ? meshAtLeastMm : meshMm;
-  }
-
-  /**
-   * A lower bound cannot rule out severe hail, so in an incomplete column the size class counts.
-   */
-  public static boolean isSevereByClass(float meshMm, @Nullable HailSize size) {
-    return Float.isNaN(meshMm) && (size == HailSize.LARGE || size == HailSize.GIANT);
-  }
-
   /** The larger value, where NaN is unknown. */
   public static float largerKnown(float one, float other) {
     return Float.isNaN(one) || other > one ? other : one;

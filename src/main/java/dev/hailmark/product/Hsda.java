@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * The hail size discrimination algorithm, after Ortega et al. (2016). Dry-bulb heights stand in for
- * its wet-bulb ones, and its ZDR offset is 0 because ZDR has been calibrated by then.
+ * its wet-bulb ones, and its ZDR offset is 0: a radar's bias is taken out of ZDR before, for every
+ * product alike.
  */
 final class Hsda {
   /** From the smallest up. */

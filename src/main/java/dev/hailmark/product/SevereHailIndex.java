@@ -35,7 +35,7 @@ final class SevereHailIndex {
 
   /** The maximum expected size of hail; NaN if the index is. */
   static float meshMm(float shi) {
-    return (float) (2.54 * Math.sqrt(shi));
+    return MeshFit.WITT.meshMm(shi);
   }
 
   /** The probability of severe hail, in percent; NaN if the index is. */

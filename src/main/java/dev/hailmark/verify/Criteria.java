@@ -1,5 +1,6 @@
 package dev.hailmark.verify;
 
+import dev.hailmark.events.HailDefinition;
 import dev.hailmark.verify.reports.GroundReport;
 import dev.hailmark.verify.scores.HailThreshold;
 import java.io.Serializable;
@@ -12,7 +13,6 @@ import java.util.Set;
  * @param distanceKm from a report to the edge of a cell with hail
  * @param windowSeconds before or after a volume's time
  * @param minHailAreaKm2 of touching cells in one volume
- * @param minMeshMm of such a patch; 0 for any
  * @param tuningYears those on which thresholds are chosen; may be empty
  */
 public record Criteria(
@@ -21,21 +21,28 @@ public record Criteria(
     double minSizeMm,
     double maxRangeKm,
     double minHailAreaKm2,
-    double minMeshMm,
+    HailDefinition definition,
     Set<Integer> tuningYears)
     implements Serializable {
 
   public static final int USUAL_DISTANCE_KM = 10;
   public static final int USUAL_WINDOW_MINUTES = 15;
 
-  public static Criteria usual(double maxRangeKm, double minHailAreaKm2) {
+  public static Criteria usual(
+      double maxRangeKm, double minHailAreaKm2, HailDefinition definition) {
     return new Criteria(
-        USUAL_DISTANCE_KM, USUAL_WINDOW_MINUTES * 60, 0, maxRangeKm, minHailAreaKm2, 0, Set.of());
+        USUAL_DISTANCE_KM,
+        USUAL_WINDOW_MINUTES * 60,
+        0,
+        maxRangeKm,
+        minHailAreaKm2,
+        definition,
+        Set.of());
   }
 
   /** The chosen one first. */
   List<HailThreshold> thresholds() {
-    return new HailThreshold(minHailAreaKm2, minMeshMm).andOthers();
+    return new HailThreshold(minHailAreaKm2, definition).andOthers();
   }
 
   boolean isLargeEnough(GroundReport report) {

@@ -10,13 +10,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
-/** Touching cells with hail in one volume. */
-record HailPatch(PatchFigures echo, List<Spot> spots) implements Serializable {
+/**
+ * Touching cells with hail in one volume.
+ *
+ * @param definition by its position in {@link Matching#definitions}
+ */
+record HailPatch(int definition, PatchFigures echo, List<Spot> spots) implements Serializable {
 
   /** Joins one volume's cells, each given as an echo of its own. */
-  static List<HailPatch> of(List<PatchFigures> cells) {
+  static List<HailPatch> of(int definition, List<PatchFigures> cells) {
     return Linker.group(cells, cell -> List.of(cell.peak()), new Reach.TouchingBoxes(1), 0).stream()
-        .map(HailPatch::joined)
+        .map(touching -> joined(definition, touching))
         .toList();
   }
 
@@ -37,9 +41,10 @@ record HailPatch(PatchFigures echo, List<Spot> spots) implements Serializable {
         / 1000;
   }
 
-  private static HailPatch joined(List<PatchFigures> cells) {
+  private static HailPatch joined(int definition, List<PatchFigures> cells) {
     PatchFigures largest = Collections.max(cells, PatchFigures.BY_AREA);
     return new HailPatch(
+        definition,
         new PatchFigures(
             largest.site(),
             largest.peak(),

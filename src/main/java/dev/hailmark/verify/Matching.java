@@ -1,5 +1,7 @@
 package dev.hailmark.verify;
 
+import dev.hailmark.events.CellEvidence;
+import dev.hailmark.events.HailDefinition;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.Footprint;
 import dev.hailmark.radar.Place;
@@ -7,16 +9,46 @@ import dev.hailmark.verify.reports.GroundReport;
 import dev.hailmark.verify.reports.Reports;
 import dev.hailmark.verify.scores.HailThreshold;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Finds the reports that a volume or a patch bears on, by their positions in {@link Reports}. */
-record Matching(Reports reports, Criteria criteria, List<HailThreshold> thresholds)
+record Matching(
+    Reports reports,
+    Criteria criteria,
+    List<HailThreshold> thresholds,
+    List<HailDefinition> definitions)
     implements Serializable {
 
   Matching(Reports reports, Criteria criteria) {
-    this(reports, criteria, criteria.thresholds());
+    this(
+        reports,
+        criteria,
+        criteria.thresholds(),
+        criteria.thresholds().stream().map(HailThreshold::definition).distinct().toList());
+  }
+
+  /** One volume's patches under every definition, where they meet a threshold. */
+  List<HailPatch> patchesOf(String site, long second, List<CellEvidence> cells) {
+    Map<Integer, Float> rangesKm = new HashMap<>();
+    cells.forEach(cell -> rangesKm.put(cell.key(), cell.rangeKm()));
+    List<HailPatch> patches = new ArrayList<>();
+    for (int index = 0; index < definitions.size(); index++) {
+      patches.addAll(
+          HailPatch.of(
+              index,
+              definitions.get(index).hailOf(second, cells, criteria.maxRangeKm()).stream()
+                  .map(
+                      cell ->
+                          PatchFigures.of(
+                              site, cell, Objects.requireNonNull(rangesKm.get(cell.key()))))
+                  .toList()));
+    }
+    patches.removeIf(patch -> thresholdsMetBy(patch) == 0);
+    return patches;
   }
 
   /** The reports whose own cell the volume observed, within the range limit. */
@@ -73,10 +105,11 @@ record Matching(Reports reports, Criteria criteria, List<HailThreshold> threshol
   long thresholdsMetBy(HailPatch patch) {
     long met = 0;
     for (int index = 0; index < thresholds.size(); index++) {
-      met |=
-          thresholds.get(index).isMetBy(patch.echo().areaKm2(), patch.echo().meshMm())
-              ? 1L << index
-              : 0;
+      HailThreshold threshold = thresholds.get(index);
+      if (threshold.definition().equals(definitions.get(patch.definition()))
+          && threshold.isMetBy(patch.echo().areaKm2())) {
+        met |= 1L << index;
+      }
     }
     return met;
   }

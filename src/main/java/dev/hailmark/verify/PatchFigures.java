@@ -1,6 +1,7 @@
 package dev.hailmark.verify;
 
 import dev.hailmark.events.Spot;
+import dev.hailmark.events.SwathCell;
 import java.io.Serializable;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -21,4 +22,13 @@ record PatchFigures(String site, Spot peak, double rangeKm, double areaKm2, @Nul
           .thenComparing(PatchFigures::site)
           .thenComparing(echo -> echo.peak.row())
           .thenComparing(echo -> echo.peak.column());
+
+  static PatchFigures of(String site, SwathCell cell, double rangeKm) {
+    return new PatchFigures(
+        site,
+        new Spot(cell.firstSecond(), cell.row(), cell.column()),
+        rangeKm,
+        cell.seenKm2(),
+        Float.isNaN(cell.meshMm()) ? null : Double.valueOf(cell.meshMm()));
+  }
 }

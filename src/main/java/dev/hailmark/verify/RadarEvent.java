@@ -25,7 +25,7 @@ record RadarEvent(
     List<HailPatch> openPatches)
     implements Serializable {
 
-  /** The events of one day's patches at every threshold. */
+  /** The events of one day's patches of one definition, at each of its thresholds. */
   static List<RadarEvent> ofDay(List<HailPatch> patches, Matching matching) {
     PatchLinks links = new PatchLinks(patches);
     long[] met = patches.stream().mapToLong(matching::thresholdsMetBy).toArray();

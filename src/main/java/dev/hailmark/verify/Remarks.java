@@ -46,7 +46,8 @@ final class Remarks {
         + condition(criteria)
         + " A hit has radar hail within "
         + show(criteria.distanceKm())
-        + " km and that time.";
+        + " km and that time. "
+        + criteria.definition().note();
   }
 
   private static String condition(Criteria criteria) {

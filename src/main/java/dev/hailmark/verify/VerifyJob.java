@@ -7,9 +7,6 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Maps;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.climate.SeasonTables;
-import dev.hailmark.events.Spot;
-import dev.hailmark.product.Cell;
-import dev.hailmark.product.CellGrid;
 import dev.hailmark.radar.Place;
 import dev.hailmark.verify.reports.GroundReport;
 import dev.hailmark.verify.reports.ReportingPeriod;
@@ -89,6 +86,7 @@ public final class VerifyJob {
     SkillTables skill = new SkillTables(outcomes, criteria.tuningYears());
     List<String> notes =
         new ArrayList<>(Remarks.on(scores, reports, criteria, tables.isSimulated()));
+    tables.unsizedNote(criteria.definition(), criteria.maxRangeKm()).ifPresent(notes::add);
     tables.methodNote().ifPresent(notes::add);
     if (!criteria.tuningYears().isEmpty()) {
       notes.add(skill.tuningNote());
@@ -145,32 +143,19 @@ public final class VerifyJob {
 
   private static JavaRDD<HailPatch> patches(Dataset<Row> hailCells, Broadcast<Matching> matching) {
     return hailCells
-        .select(
-            col("site"),
-            col("volume_time").cast("long"),
-            col("lat"),
-            col("lon"),
-            col("hail_area_km2").cast("double"),
-            col("mesh_mm"),
-            col("range_km").cast("double"),
-            col("mesh_at_least_mm"))
         .javaRDD()
-        .map(VerifyJob::cell)
-        .groupBy(cell -> cell.site() + " " + cell.peak().epochSecond())
-        .flatMap(volume -> HailPatch.of(ImmutableList.copyOf(volume._2())).iterator())
-        .filter(patch -> matching.value().thresholdsMetBy(patch) != 0);
-  }
-
-  private static PatchFigures cell(Row row) {
-    Spot spot =
-        new Spot(row.getLong(1), CellGrid.row(row.getDouble(2)), CellGrid.column(row.getDouble(3)));
-    float sizeMm = Cell.sizeMm(SeasonTables.floatOrNan(row, 5), SeasonTables.floatOrNan(row, 7));
-    return new PatchFigures(
-        row.getString(0),
-        spot,
-        row.getDouble(6),
-        row.getDouble(4),
-        Float.isNaN(sizeMm) ? null : Double.valueOf(sizeMm));
+        .mapToPair(
+            row ->
+                new Tuple2<>(
+                    new Tuple2<>(row.getString(0), row.getLong(1)), SeasonTables.evidence(row)))
+        .groupByKey()
+        .flatMap(
+            volume ->
+                matching
+                    .value()
+                    .patchesOf(
+                        volume._1()._1(), volume._1()._2(), ImmutableList.copyOf(volume._2()))
+                    .iterator());
   }
 
   private static Map<Integer, Match> sightings(
@@ -204,7 +189,10 @@ public final class VerifyJob {
       JavaRDD<HailPatch> patches, Broadcast<Matching> matching) {
     JavaRDD<RadarEvent> byDay =
         patches
-            .groupBy(patch -> ReportingPeriod.reportDayOf(patch.epochSecond()))
+            .groupBy(
+                patch ->
+                    new Tuple2<>(
+                        ReportingPeriod.reportDayOf(patch.epochSecond()), patch.definition()))
             .flatMap(
                 day ->
                     RadarEvent.ofDay(ImmutableList.copyOf(day._2()), matching.value()).iterator())

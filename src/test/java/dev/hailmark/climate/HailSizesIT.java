@@ -11,6 +11,7 @@ import dev.hailmark.climate.KnownWeather.Volume;
 import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.HailSize;
+import dev.hailmark.radar.Place;
 import dev.hailmark.store.StoreFixture;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +26,8 @@ import java.util.Random;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Sizes, from a store's cells to the tables and the report. */
 @NeedsSpark
@@ -142,6 +145,127 @@ class HailSizesIT {
                 .expect(0)
                 .out())
         .contains("all,,1,3,");
+  }
+
+  /** Hail beside a leaning core, a column over rain, small hail, and a storm beyond the range. */
+  @Test
+  void everyCommandCountsByTheChosenDefinitionAndFit() throws IOException {
+    Path store = scratch.resolve("store");
+    try (StoreFixture fixture = new StoreFixture(store)) {
+      add(
+          fixture,
+          Instant.parse("2021-06-01T20:00:00Z"),
+          List.of(
+              at(35.45, -97.51, 2, 5),
+              at(35.45, -97.47, 0, 50.8f),
+              at(35.65, -97.31, 0, 35),
+              at(35.65, -97.71, 2, 12.7f),
+              at(35.05, -97.95, 2, 64)));
+    }
+    Path climate = scratch.resolve("climate");
+    Cli.run(
+            "climatology",
+            store,
+            "--output",
+            climate,
+            "--max-range=40",
+            "--hail-by=mesh",
+            "--mesh-fit=75")
+        .expect(0);
+    assertThat(
+            Cli.sql(
+                climate,
+                "SELECT lon, hail_days, round(max_size_mm), days_classes_only, days_mesh_only FROM overall WHERE max_mesh_mm > 0 ORDER BY lon"))
+        .containsExactly(
+            "-97.75,0,,1,0", "-97.55,0,,1,0", "-97.45,1,52.0,0,1", "-97.35,1,44.0,0,1");
+    assertThat(Files.readAllLines(climate.resolve("settings.csv")))
+        .contains("hail_by,mesh", "mesh_fit,75", "min_mesh_mm,40", "severe_mesh_mm,40");
+
+    Cli swath =
+        Cli.run("swath", store, "--output", scratch.resolve("swath"), "--max-range=40").expect(0);
+    assertThat(swath.out()).contains("2 events", "MESH up to 51 mm");
+    assertThat(swath.err())
+        .contains(
+            "beyond --max-range is left out: 2 km² from 65 km outwards, with MESH up to 64 mm");
+
+    assertThat(
+            Cli.run(
+                    "history",
+                    store,
+                    "--at=35.45,-97.51",
+                    "--at=35.65,-97.71",
+                    "--radius=0",
+                    "--hail-by=both",
+                    "--mesh-fit=95",
+                    "--format=csv")
+                .expect(0)
+                .out())
+        .containsPattern("\n1,.*,hail,.*,78.9,large,true,")
+        .containsPattern("\n2,.*,no_hail,");
+
+    Path reports =
+        Files.writeString(
+            scratch.resolve("reports.csv"),
+            "time,lat,lon,size_mm\n2021-06-01T20:00Z,35.45,-97.51,50\n2021-06-01T20:00Z,35.65,-97.31,30\n");
+    assertThat(
+            Cli.run(
+                    "verify",
+                    store,
+                    "--reports",
+                    reports,
+                    "--max-range=40",
+                    "--table=definitions",
+                    "--format=csv")
+                .expect(0)
+                .out())
+        .contains("classes,witt,0,1,1,1,", "mesh,witt,29,2,0,0,", "both,witt,29,1,1,0,");
+  }
+
+  /** Its simulated storm was scanned too low for any MESH. */
+  @Test
+  void aStoreOfTheFirstFormatSaysWhyMeshFindsNoHail() {
+    Cli run =
+        Cli.run(
+                "history",
+                "src/test/resources/stores/1",
+                "--at=35.37,-97.35",
+                "--hail-by=mesh",
+                "--mesh-fit=95")
+            .expect(0);
+
+    assertThat(run.out()).contains("no_hail");
+    assertThat(run.err())
+        .contains("MESH95 of 64 mm or more", "only part of the column over 30 of 30 cells");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--hail-by=size, --hail-by cannot be",
+    "--mesh-fit=90, 'witt, 75, 95'",
+    "--min-mesh=20mm, needs --hail-by mesh",
+    "--hail-by=mesh --min-mesh=0, must be over 0",
+    "--hail-by=both --min-mesh=big, --min-mesh"
+  })
+  void senselessDefinitionsAreRefused(String options, String complaint) {
+    assertThat(
+            Cli.run("history", scratch, "--at=35,-97", List.of(options.split(" "))).expect(2).err())
+        .contains(complaint);
+  }
+
+  private static Cell at(double latDeg, double lonDeg, float hailKm2, float meshMm) {
+    float rangeKm = (float) Place.of(RADAR.site()).distanceM(new Place(latDeg, lonDeg)) / 1000;
+    return new Cell(
+        CellGrid.row(latDeg),
+        CellGrid.column(lonDeg),
+        rangeKm,
+        900,
+        "rain",
+        60,
+        hailKm2,
+        30,
+        Float.NaN,
+        meshMm,
+        hailKm2 > 0 ? HailSize.LARGE : null);
   }
 
   private static double sizeExceededBy(double share) {

@@ -1,5 +1,6 @@
 package dev.hailmark.climate;
 
+import dev.hailmark.events.CellEvidence;
 import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.ClassCount;
@@ -99,6 +100,18 @@ public final class KnownWeather {
       time = time.plus(volume.cells().isEmpty() ? dry : wet);
     }
     return volumes;
+  }
+
+  public static CellEvidence evidence(Cell cell) {
+    return CellEvidence.of(
+        cell.row(),
+        cell.column(),
+        cell.rangeKm(),
+        cell.beamHeightM(),
+        cell.hailAreaKm2(),
+        cell.hailSize(),
+        cell.meshMm(),
+        cell.meshAtLeastMm());
   }
 
   Volume volume(Radar radar, Instant time) {

@@ -2,6 +2,7 @@ package dev.hailmark.events;
 
 import com.google.common.collect.Streams;
 import dev.hailmark.climate.KnownWeather;
+import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.climate.scans.ScanSequence;
 import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
@@ -9,7 +10,6 @@ import dev.hailmark.product.Footprint;
 import dev.hailmark.product.HailSize;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Site;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -86,8 +86,7 @@ public final class MovingHail {
   }
 
   /** The paths of each volume of one radar that has any. */
-  public static List<List<CorePath>> paths(
-      List<KnownWeather.Volume> volumes, Duration maxGap, TrackingRules rules) {
+  public static List<List<CorePath>> paths(List<KnownWeather.Volume> volumes, HailRules rules) {
     List<ScanSequence.ScanPart> parts = new ArrayList<>();
     IdentityHashMap<Footprint, String> encoded = new IdentityHashMap<>();
     for (KnownWeather.Volume volume : volumes) {
@@ -103,19 +102,12 @@ public final class MovingHail {
               site.id(),
               second,
               volume.cells().stream()
-                  .filter(cell -> cell.hailAreaKm2() > 0)
-                  .map(
-                      cell ->
-                          SwathCell.seen(
-                              new Spot(second, cell.row(), cell.column()),
-                              cell.hailAreaKm2(),
-                              cell.meshMm(),
-                              cell.meshAtLeastMm(),
-                              cell.hailSize(),
-                              cell.beamHeightM()))
+                  .map(KnownWeather::evidence)
+                  .filter(CellEvidence::bearsOnHail)
                   .toList()));
     }
-    return Streams.stream(new CoreTracker(new ScanSequence(parts.iterator(), maxGap), rules))
+    return Streams.stream(
+            new CoreTracker(new ScanSequence(parts.iterator(), rules), rules.tracking()))
         .filter(paths -> !paths.isEmpty())
         .toList();
   }

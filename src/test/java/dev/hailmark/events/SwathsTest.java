@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.collect.ImmutableList;
 import dev.hailmark.climate.KnownWeather.Radar;
+import dev.hailmark.climate.scans.HailCalendar;
+import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.events.MovingHail.Disc;
 import dev.hailmark.radar.Place;
 import java.time.Duration;
+import java.time.Month;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -88,8 +92,11 @@ class SwathsTest {
                 .hasSize(2)
                 .allSatisfy(
                     swath -> {
-                      assertThat(swath.cells().stream().map(SwathCell::meshMm).distinct())
-                          .hasSize(1);
+                      // Nearer than a storm can lean, the edge of one takes the other's size.
+                      if (15 - 2 * radiusKm > HailDefinition.TILT_KM) {
+                        assertThat(swath.cells().stream().map(SwathCell::meshMm).distinct())
+                            .hasSize(1);
+                      }
                       assertThat(swath.event().areaKm2() / one.sweptKm2()).isBetween(0.85, 1.15);
                     });
           }
@@ -215,11 +222,15 @@ class SwathsTest {
         (radar, seconds) ->
             MovingHail.paths(
                     seconds.mapToObj(second -> MovingHail.volume(discs, radar, second)).toList(),
-                    Duration.ofMinutes(15),
-                    rules)
+                    new HailRules(
+                        1000,
+                        Duration.ofMinutes(15),
+                        new HailCalendar(12, EnumSet.allOf(Month.class)),
+                        rules,
+                        HailDefinition.DEFAULT))
                 .forEach(paths::addAll));
     paths.sort(Comparator.comparingLong(CorePath::start));
-    return ImmutableList.copyOf(new TrackedStorms(paths.iterator(), 29));
+    return ImmutableList.copyOf(new TrackedStorms(paths.iterator()));
   }
 
   /** Of the line that the centre took. */

@@ -11,12 +11,17 @@ import dev.hailmark.Samples;
 import dev.hailmark.TestFiles;
 import dev.hailmark.Volumes;
 import dev.hailmark.archive.VolumeId;
+import dev.hailmark.climate.KnownWeather;
+import dev.hailmark.events.HailDefinition;
+import dev.hailmark.events.HailDefinition.HailBy;
+import dev.hailmark.events.SwathCell;
 import dev.hailmark.format.Formats;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.pipeline.Recipe;
 import dev.hailmark.pipeline.RecipeOptions;
 import dev.hailmark.pipeline.VolumePipeline;
+import dev.hailmark.product.MeshFit;
 import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.radar.Omission;
 import dev.hailmark.radar.Site;
@@ -78,7 +83,16 @@ class StormSweepsTest {
     VolumeProducts.Surface all = classify(file, "all").products().surface();
     assertThat(storms.products().surface().footprint()).isEqualTo(all.footprint());
     assertThat(hailAndRain(storms.products().surface())).isEqualTo(hailAndRain(all));
+    for (HailBy by : HailBy.values()) {
+      assertThat(hail(storms.products().surface(), by)).isEqualTo(hail(all, by));
+    }
     return storms;
+  }
+
+  /** With so low a threshold that any MESH would show. */
+  private static List<SwathCell> hail(VolumeProducts.Surface surface, HailBy by) {
+    return new HailDefinition(by, MeshFit.P95, 1, 64)
+        .hailOf(0, surface.cells().stream().map(KnownWeather::evidence).toList(), 230);
   }
 
   private static List<List<Object>> hailAndRain(VolumeProducts.Surface surface) {

@@ -3,11 +3,15 @@ package dev.hailmark.cli.options;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.climate.scans.HailRules;
+import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.TrackingRules;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -19,6 +23,8 @@ public final class HailOptions {
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
+
+  @Mixin private DefinitionOptions definitionOptions;
 
   @Option(
       names = "--max-range",
@@ -48,10 +54,9 @@ public final class HailOptions {
   @Option(
       names = "--severe-mesh",
       paramLabel = "MM",
-      defaultValue = "29",
       order = 23,
-      description = "The MESH from which hail is severe (default: ${DEFAULT-VALUE}).")
-  private double severeMeshMm;
+      description = "The MESH from which hail is severe (default: 29, 40 or 64, by --mesh-fit).")
+  private @Nullable Double severeMeshMm;
 
   @Option(
       names = "--max-gap",
@@ -69,22 +74,35 @@ public final class HailOptions {
           "Count only the hail that volumes show, not the ground that it crossed between them.")
   private boolean scansOnly;
 
+  /** For a command that counts by the chosen definition alone. */
   public HailRules rules(Selection selection) {
+    require(
+        !hasIdleMinMesh(),
+        "--min-mesh needs --hail-by mesh or --hail-by both: the classes ask for no size");
+    return rulesToCompare(selection);
+  }
+
+  public boolean hasIdleMinMesh() {
+    return definitionOptions.hasIdleMinMesh();
+  }
+
+  /** For a command that also counts by MESH, and so has a use for {@code --min-mesh} always. */
+  public HailRules rulesToCompare(Selection selection) {
+    HailDefinition asked = definitionOptions.definition();
+    double severeMm = Objects.requireNonNullElse(severeMeshMm, asked.severeMeshMm());
     require(maxRangeKm > 0 && maxRangeKm <= 1000, "--max-range must be over 0 and at most 1000 km");
     require(dayStartHour >= 0 && dayStartHour < 24, "--day-start must be an hour from 0 to 23");
     require(
         minHailAreaKm2 >= 0 && minHailAreaKm2 <= 10_000,
         "--min-hail-area must be from 0 to 10000 km2");
-    require(
-        severeMeshMm > 0 && severeMeshMm <= 1000,
-        "--severe-mesh must be over 0 and at most 1000 mm");
+    require(severeMm > 0 && severeMm <= 1000, "--severe-mesh must be over 0 and at most 1000 mm");
     return new HailRules(
         maxRangeKm,
         maxGap(),
         new HailCalendar(dayStartHour, selection.months()),
         new TrackingRules(
             minHailAreaKm2, scansOnly ? TrackingRules.Ground.SCANS : TrackingRules.Ground.SWATHS),
-        severeMeshMm);
+        new HailDefinition(asked.by(), asked.fit(), asked.minMeshMm(), severeMm));
   }
 
   /** A bare number is minutes. */

@@ -37,13 +37,19 @@ public record OptionAmounts(CommandSpec command) {
 
   /** Hail comes in millimetres, centimetres and inches alike, so a unit is required. */
   public double sizeMm(String option, String value) {
-    LengthUnit.Split size = LengthUnit.split(value.strip());
-    double mmPerUnit = size.unit() == null ? 1 : size.unit().metres() * 1000;
-    double sizeMm = mmPerUnit * number(option, value, size.number(), 254 / mmPerUnit);
-    if (size.unit() == null && sizeMm > 0) {
+    double sizeMm = meshMm(option, value);
+    if (LengthUnit.split(value.strip()).unit() == null && sizeMm > 0) {
       throw wrong(option, value, "has no unit; write it as 25mm, 2.5cm or 1in");
     }
-    return Math.round(sizeMm * 100) / 100.0;
+    return sizeMm;
+  }
+
+  /** A bare number is millimetres, as MESH always is. */
+  public double meshMm(String option, String value) {
+    LengthUnit.Split size = LengthUnit.split(value.strip());
+    double mmPerUnit = size.unit() == null ? 1 : size.unit().metres() * 1000;
+    return Math.round(mmPerUnit * number(option, value, size.number(), 254 / mmPerUnit) * 100)
+        / 100.0;
   }
 
   public double number(String option, String value, double max) {

@@ -11,6 +11,7 @@ import dev.hailmark.climate.stats.StoredCell;
 import dev.hailmark.climate.stats.SurfaceSnapshot;
 import dev.hailmark.climate.stats.TileObservation;
 import dev.hailmark.climate.stats.VolumeEchoes;
+import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.HailSighting;
 import dev.hailmark.job.JavaSerialized;
 import dev.hailmark.product.CellGrid;
@@ -45,7 +46,7 @@ public final class DayCounter {
     private final RadarDay sum;
     private final ClassProfile profile;
 
-    /** The time until the next volume; 0 if this one observed no cell. */
+    /** The time until the next volume; 0 if this one observed nothing in range. */
     private long seconds;
 
     VolumeSums(VolumePicture picture) {
@@ -64,7 +65,9 @@ public final class DayCounter {
           || !leftOut.contains(
               day.site(), CellGrid.latDeg(cell.row()), CellGrid.lonDeg(cell.column()))) {
         echoes.add(cell, rules);
-        sum.addCell(cell.row(), cell.column(), cell.rainRateMmH(), cell.hailAreaKm2());
+        if (cell.hail().rangeKm() <= (float) rules.maxRangeKm()) {
+          sum.addCell(cell.row(), cell.column(), cell.rainRateMmH(), cell.hail().hailAreaKm2());
+        }
       }
     }
 
@@ -77,6 +80,7 @@ public final class DayCounter {
     }
 
     SurfaceSnapshot snapshot() {
+      echoes.findHail(picture.second(), rules);
       return new SurfaceSnapshot(
           picture.site(),
           picture.second(),
@@ -104,7 +108,9 @@ public final class DayCounter {
             picture ->
                 volumes.computeIfAbsent(picture.second(), second -> new VolumeSums(picture)));
     List<VolumeSums> observing =
-        volumes.values().stream().filter(volume -> !volume.picture.coverage().isEmpty()).toList();
+        volumes.values().stream()
+            .filter(volume -> volume.picture.coverage().storedCells() > 0)
+            .toList();
     long before = gaps.before();
     for (int i = 0; i < observing.size(); i++) {
       long after =
@@ -116,7 +122,7 @@ public final class DayCounter {
     }
     if (!volumes.isEmpty()) {
       ProductReader reader = new ProductReader(store, day, classNames, volumes::get);
-      reader.readCells((float) rules.maxRangeKm());
+      reader.readCells((float) (rules.maxRangeKm() + HailDefinition.TILT_KM));
       reader.readClassCounts();
     }
     return statistics(observing.stream().map(VolumeSums::snapshot).toList());
@@ -127,10 +133,10 @@ public final class DayCounter {
     List<HailSighting> hail = new ArrayList<>();
     Map<Integer, List<TileObservation>> observations = new TreeMap<>();
     for (SurfaceSnapshot snapshot : snapshots) {
-      SiteHistory.SiteScan scan = snapshot.scan(rules);
+      SiteHistory.SiteScan scan = snapshot.scan();
       scans.add(scan);
       if (scan.hail() && !rules.usesSwaths()) {
-        hail.add(snapshot.hail(rules));
+        hail.add(snapshot.hail());
       }
       snapshot
           .observations()

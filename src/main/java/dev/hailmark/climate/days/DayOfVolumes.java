@@ -38,10 +38,10 @@ public final class DayOfVolumes implements Serializable {
     return pictures;
   }
 
-  /** Those that show any cell, in order of time. */
+  /** Those that show any ground in range, in order of time. */
   public List<VolumePicture> observing() {
     return pictures.stream()
-        .filter(picture -> !picture.coverage().isEmpty())
+        .filter(picture -> picture.coverage().storedCells() > 0)
         .sorted(Comparator.comparingLong(VolumePicture::second))
         .toList();
   }

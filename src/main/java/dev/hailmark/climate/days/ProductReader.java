@@ -2,7 +2,7 @@ package dev.hailmark.climate.days;
 
 import dev.hailmark.climate.stats.ClassProfile;
 import dev.hailmark.climate.stats.StoredCell;
-import dev.hailmark.product.Cell;
+import dev.hailmark.events.CellEvidence;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.HailSize;
 import dev.hailmark.storage.ByteSource;
@@ -108,23 +108,27 @@ final class ProductReader {
     ColumnValues leastMesh = scan.column("mesh_at_least_mm");
     ColumnValues size = scan.column("hail_size");
     for (int row = 0; row < rows; row++) {
-      VolumeRows own = floatOr(Float.NaN, range, row) <= maxRangeKm ? volumeOf(time, row) : null;
+      float rangeKm = floatOr(Float.NaN, range, row);
+      VolumeRows own = rangeKm <= maxRangeKm ? volumeOf(time, row) : null;
       if (own != null) {
-        float meshMm = floatOr(Float.NaN, mesh, row);
+
         HailSize sizeClass =
             size.isNull(row)
                 ? null
                 : HailSize.named(new String(size.text(row), StandardCharsets.UTF_8));
         own.addCell(
             new StoredCell(
-                CellGrid.row(lat.asDouble(row)),
-                CellGrid.column(lon.asDouble(row)),
                 name.isNull(row) ? StoredCell.NO_CLASS : classIndex(name.text(row)),
                 floatOr(0, rain, row),
-                floatOr(0, hail, row),
-                Cell.sizeMm(meshMm, floatOr(Float.NaN, leastMesh, row)),
-                sizeClass,
-                Cell.isSevereByClass(meshMm, sizeClass)));
+                CellEvidence.of(
+                    CellGrid.row(lat.asDouble(row)),
+                    CellGrid.column(lon.asDouble(row)),
+                    rangeKm,
+                    Float.NaN,
+                    floatOr(0, hail, row),
+                    sizeClass,
+                    floatOr(Float.NaN, mesh, row),
+                    floatOr(Float.NaN, leastMesh, row))));
       }
     }
   }

@@ -30,8 +30,7 @@ public final class HistoryRow implements Serializable {
   }
 
   /** What every row needs to know, and none carries. */
-  public record HistoryScope(
-      Places places, HistoryTotals totals, long periodSeconds, double severeMeshMm)
+  public record HistoryScope(Places places, HistoryTotals totals, long periodSeconds)
       implements Serializable {}
 
   public interface ScopeSource extends Supplier<HistoryScope>, Serializable {}
@@ -68,10 +67,7 @@ public final class HistoryRow implements Serializable {
             "hail_size",
             TEXT,
             row -> row.ofHail(hail -> SmallTables.nameOf(hail.cell().sizeClass())))
-        .with(
-            "severe",
-            BOOLEAN,
-            row -> row.ofHail(hail -> hail.cell().looksSevere(scope.get().severeMeshMm())))
+        .with("severe", BOOLEAN, row -> row.ofHail(hail -> hail.cell().severe()))
         .with("distance_km", DOUBLE, row -> row.ofHail(hail -> round(hail.distanceKm(), 10)))
         .with("site", TEXT, row -> row.ofHail(hail -> hail.site().id()))
         .with(

@@ -10,6 +10,7 @@ import dev.hailmark.climate.gis.SparseRaster;
 import dev.hailmark.climate.stats.CellSummary;
 import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.PeriodSummary;
+import dev.hailmark.events.HailDefinition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,12 +63,15 @@ public final class MapExport {
   private final MapAxes axes;
   private final Map<String, String> attributes;
   private final String titlePrefix;
+  private final HailDefinition definition;
 
   /** The attributes are the NetCDF file's; the prefix goes before each GeoTIFF's description. */
-  public MapExport(MapAxes axes, Map<String, String> attributes, String titlePrefix) {
+  public MapExport(
+      MapAxes axes, Map<String, String> attributes, String titlePrefix, HailDefinition definition) {
     this.axes = axes;
     this.attributes = attributes;
     this.titlePrefix = titlePrefix;
+    this.definition = definition;
   }
 
   static Set<String> fileNames() {
@@ -85,7 +89,9 @@ public final class MapExport {
               maps.resolve(stack.name() + ".tif"),
               axes.raster(),
               new GeoTiffWriter.RasterLabels(
-                  titlePrefix + stack.description(), stack.units(), bandsOf(stack))));
+                  titlePrefix + stack.description() + definitionOf(stack),
+                  stack.units(),
+                  bandsOf(stack))));
     }
     try (NetcdfWriter netcdf = openNetcdf(folder.resolve(OutputFolder.NETCDF))) {
       while (periods.hasNext()) {
@@ -100,6 +106,12 @@ public final class MapExport {
     for (GeoTiffWriter tiff : tiffs.values()) {
       tiff.finish();
     }
+  }
+
+  /** A GeoTIFF travels without the settings, so a map of hail says what it counts. */
+  private String definitionOf(MapStack stack) {
+    Measure measure = stack.measure();
+    return measure != null && measure.isOfHail() ? ". " + definition.note() : "";
   }
 
   private static List<MapStack> stacks() {

@@ -37,11 +37,7 @@ record Measure(
   static final Measure SEVERE_HAIL_DAYS =
       days("severe_hail_days", "days on which severe hail fell", DayKind.SEVERE);
   static final Measure HAIL_HOURS =
-      amount(
-          "hail_hours",
-          "h",
-          "time for which hail was seen near the surface",
-          each -> each.seen().hailHours());
+      amount("hail_hours", "h", "time for which hail was seen", each -> each.seen().hailHours());
   static final Measure RAIN_MM =
       amount(
           "rain_mm",
@@ -113,7 +109,7 @@ record Measure(
                 amount(
                     "max_size_mm",
                     "mm",
-                    "largest MESH with hail near the surface",
+                    "largest size of a hail day, as MESH",
                     each -> each.seen().maxSizeMm)));
     for (DayKind size : DayKind.BY_SIZE) {
       String name = "hail_days_" + size.sizeMm() + "mm";
@@ -125,7 +121,28 @@ record Measure(
     if (kind == Period.Grouping.OVERALL) {
       ReturnSizes.PERIODS_YEARS.forEach(years -> measures.addAll(returnSize(years)));
     }
+    if (kind == Period.Grouping.OVERALL || kind == Period.Grouping.BY_SEASON) {
+      measures.add(
+          count(
+              "days_classes_and_mesh",
+              "days on which the classes and MESH each find hail",
+              each -> each.seen().agreedDays));
+      measures.add(
+          count(
+              "days_classes_only",
+              "days on which the classes find hail and MESH does not",
+              each -> each.seen().classesOnlyDays));
+      measures.add(
+          count(
+              "days_mesh_only",
+              "days on which MESH finds hail and the classes do not",
+              each -> each.seen().meshOnlyDays));
+    }
     return measures;
+  }
+
+  boolean isOfHail() {
+    return description.contains("hail") || description.contains("MESH");
   }
 
   Number of(PeriodSummary summary) {
@@ -155,8 +172,11 @@ record Measure(
   }
 
   private static Measure days(String name, String description, DayKind kind) {
-    return new Measure(
-        name, "1", description, OutputColumn.ValueType.INT, each -> each.seen().days.of(kind));
+    return count(name, description, each -> each.seen().days.of(kind));
+  }
+
+  private static Measure count(String name, String description, Figure figure) {
+    return new Measure(name, "1", description, OutputColumn.ValueType.INT, figure);
   }
 
   private static Measure rate(String name, String units, String description, RateFigure rate) {

@@ -8,6 +8,7 @@ import dev.hailmark.climate.stats.CountingRules;
 import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.PeriodSummary;
 import dev.hailmark.climate.stats.SiteHistory;
+import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.HailEvents;
 import dev.hailmark.health.FlagSummary;
 import java.math.BigDecimal;
@@ -33,6 +34,9 @@ public final class Notes {
       "The volumes were classified without terrain, so a beam that hills block counts as observed"
           + " and dry. In hilly country, classify with --terrain.";
 
+  public static final String SIZE_TO_QUOTE =
+      "Quote mesh_mm; hail_size is a second opinion from the lowest beam alone.";
+
   /** Fewer gaps than this share of the volumes are ordinary outages. */
   private static final double MANY_GAPS = 0.05;
 
@@ -44,13 +48,22 @@ public final class Notes {
     return List.of(
         String.format(
             Locale.ROOT,
-            "A hail day is a day, from %02d UTC, on which hail near the surface covers %s km² or more of a %s° cell in one volume%s. Its size is the largest MESH with that hail, or the least that it can be where the radar saw only part of the column. It is severe if that reaches %s mm or, in such a column, if the size class is"
-                + " large or giant. Larger cells give more hail days.",
+            "Hail is %s. A hail day is a day, from %02d UTC, on which it covers %s km² or more of a %s° cell in one volume%s. Larger cells give more hail days. A radar's own hail days are those with so much hail in one core, at any cell size.",
+            rules.definition().inWords(),
             rules.dayStartHour(),
             plain(rules.minHailAreaKm2()),
             plain(rules.grid().sizeDeg()),
-            rules.usesSwaths() ? ", or on its way to the next" : "",
-            plain(rules.severeMeshMm())),
+            rules.usesSwaths() ? ", or on its way to the next" : ""),
+        String.format(
+            Locale.ROOT,
+            "The size to quote is %s. Where the radar saw only part of a column, it is the least that it can be. Hail is severe if it is known to reach %s mm: by that size or, under a column seen in part, by its size class. That class is otherwise a second opinion: it judges the shape and the echo of the stones in the lowest beam, where MESH sums the echo above the freezing level. So the two can differ.",
+            rules.definition().sizeInWords(),
+            plain(rules.definition().severeMeshMm())),
+        String.format(
+            Locale.ROOT,
+            "The map of agreement sets the days with %s against those with %s. The classes alone may be small hail, heavy rain, or a column seen in part. MESH alone may be hail that melted, fell beside its column, or was hidden in rain.",
+            rules.definition().by(HailBy.CLASSES).inWords(),
+            rules.definition().by(HailBy.MESH).inWords()),
         String.format(
             Locale.ROOT,
             "Each volume stands for the time until the next, and for at most %s. It observes a"
@@ -153,7 +166,7 @@ public final class Notes {
                 "were cut short or damaged, and count only where they have rays"),
             Map.entry(
                 sort -> sort.wasRead() && !sort.pictured(),
-                "show no cell near the surface within the range limit, and are left out"));
+                "show no cell near the surface within the range limit, and are left out of the maps"));
     for (Map.Entry<Predicate<VolumeCounts.VolumeSort>, String> loss : losses) {
       mention(
           caveats,

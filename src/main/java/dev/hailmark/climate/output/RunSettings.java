@@ -37,7 +37,10 @@ public final class RunSettings {
     settings.put("max_range_km", Notes.plain(rules.maxRangeKm()));
     settings.put("day_start_hour_utc", Integer.toString(rules.dayStartHour()));
     settings.put("min_hail_area_km2", Notes.plain(rules.minHailAreaKm2()));
-    settings.put("severe_mesh_mm", Notes.plain(rules.severeMeshMm()));
+    settings.put("hail_by", rules.definition().by().optionValue());
+    settings.put("mesh_fit", rules.definition().fit().optionValue());
+    settings.put("min_mesh_mm", Notes.plain(rules.definition().minMeshMm()));
+    settings.put("severe_mesh_mm", Notes.plain(rules.definition().severeMeshMm()));
     settings.put("max_gap_seconds", Long.toString(rules.maxGap().toSeconds()));
     settings.put("min_coverage", Notes.plain(rules.minCoverage()));
     settings.put("scans_only", Boolean.toString(!rules.usesSwaths()));

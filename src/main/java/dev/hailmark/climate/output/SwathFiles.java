@@ -113,7 +113,13 @@ public final class SwathFiles {
             rows.size() * SubCells.SIDE);
     Map<Integer, SwathCell> hail = Maps.uniqueIndex(map.hail(), SwathCell::key);
     String description =
-        (map.simulated() ? "SIMULATED " : "") + "largest MESH where hail fell, " + map.period();
+        (map.simulated() ? "SIMULATED " : "")
+            + "largest "
+            + map.definition().fit().label()
+            + " where hail fell, "
+            + map.period()
+            + ". "
+            + map.definition().note();
     GeoTiffWriter tiff =
         new GeoTiffWriter(
             file, grid, new GeoTiffWriter.RasterLabels(description, "mm", List.of("mesh_mm")));

@@ -1,7 +1,7 @@
 package dev.hailmark.climate.output;
 
+import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.SwathCell;
-import dev.hailmark.product.Cell;
 import dev.hailmark.radar.Site;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -24,6 +24,7 @@ public record SwathMap(
     List<Site> sites,
     long firstSecond,
     long lastSecond,
+    HailDefinition definition,
     boolean simulated) {
 
   /** Of the cells that were observed or hit. */
@@ -33,13 +34,14 @@ public record SwathMap(
 
   /** In a sentence. */
   public String summary() {
-    float largestMm = hail.stream().map(SwathCell::meshMm).reduce(Float.NaN, Cell::largerKnown);
+    float largestMm = SwathCell.largestMm(hail);
     String size =
         Float.isNaN(largestMm)
             ? ""
             : String.format(
                 Locale.ROOT,
-                ", with MESH up to %.0f mm%s",
+                ", with %s up to %.0f mm%s",
+                definition.fit().label(),
                 largestMm,
                 hail.stream().anyMatch(SwathCell::seenInPart)
                     ? ", or more where the radar saw only part of a storm's height"

@@ -3,11 +3,11 @@ package dev.hailmark.climate.scans;
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
+import dev.hailmark.events.CellEvidence;
 import dev.hailmark.events.HailScan;
 import dev.hailmark.events.SwathCell;
 import dev.hailmark.radar.Site;
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -30,21 +30,22 @@ public final class ScanSequence extends AbstractIterator<HailScan> {
     }
   }
 
-  /** Some of a volume's cells with hail. */
-  public record ScanHail(String siteId, long second, List<SwathCell> cells) implements ScanPart {}
+  /** Some of a volume's cells that bear on hail. */
+  public record ScanHail(String siteId, long second, List<CellEvidence> cells)
+      implements ScanPart {}
 
   private record JoinedScan(ScanHeader header, List<SwathCell> hail) {}
 
   private final PeekingIterator<ScanPart> parts;
-  private final Duration maxGap;
+  private final HailRules rules;
   private @Nullable JoinedScan next;
   private long before = Long.MAX_VALUE;
   private long watchedSince;
 
   /** The parts come radar by radar, in order of time. */
-  public ScanSequence(Iterator<ScanPart> parts, Duration maxGap) {
+  public ScanSequence(Iterator<ScanPart> parts, HailRules rules) {
     this.parts = Iterators.peekingIterator(parts);
-    this.maxGap = maxGap;
+    this.rules = rules;
     next = join();
   }
 
@@ -60,10 +61,10 @@ public final class ScanSequence extends AbstractIterator<HailScan> {
         next != null && next.header().siteId().equals(header.siteId())
             ? next.header().second() - header.second()
             : Long.MAX_VALUE;
-    if (before > maxGap.toSeconds()) {
+    if (before > rules.maxGap().toSeconds()) {
       watchedSince = header.second();
     }
-    long end = header.second() + TimeWeights.seconds(before, after, maxGap);
+    long end = header.second() + TimeWeights.seconds(before, after, rules.maxGap());
     before = after;
     return new HailScan(
         header.site(), header.second(), end, watchedSince, header.footprint(), now.hail());
@@ -73,19 +74,19 @@ public final class ScanSequence extends AbstractIterator<HailScan> {
     while (parts.hasNext()) {
       ScanPart first = parts.peek();
       ScanHeader header = null;
-      List<SwathCell> hail = new ArrayList<>();
+      List<CellEvidence> cells = new ArrayList<>();
       while (parts.hasNext()
           && parts.peek().second() == first.second()
           && parts.peek().siteId().equals(first.siteId())) {
         ScanPart part = parts.next();
         if (part instanceof ScanHail some) {
-          hail.addAll(some.cells());
+          cells.addAll(some.cells());
         } else {
           header = (ScanHeader) part;
         }
       }
       if (header != null) {
-        return new JoinedScan(header, hail);
+        return new JoinedScan(header, rules.hailOf(header.second(), cells));
       }
     }
     return null;

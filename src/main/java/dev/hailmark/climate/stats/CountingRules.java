@@ -2,12 +2,15 @@ package dev.hailmark.climate.stats;
 
 import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.climate.scans.HailRules;
+import dev.hailmark.events.HailDefinition;
+import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.TrackingRules;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
+import java.util.EnumSet;
 import java.util.Set;
 
 /**
@@ -15,7 +18,7 @@ import java.util.Set;
  *
  * @param dayStartHour of UTC. A day is named for the date on which it starts, and months, seasons
  *     and years are made of such days
- * @param minHailAreaKm2 the near-surface hail that one volume must show in one cell
+ * @param minHailAreaKm2 the hail that one volume must show in one core, and in one cell
  * @param maxGap the longest time that one volume may stand for
  * @param minCoverage the share of one month for which each calendar month of a rate must be seen
  * @param ratedMonths the calendar months that rates add up; no others are counted
@@ -26,7 +29,7 @@ public record CountingRules(
     double maxRangeKm,
     int dayStartHour,
     double minHailAreaKm2,
-    double severeMeshMm,
+    HailDefinition definition,
     Duration maxGap,
     double minCoverage,
     Set<Month> ratedMonths,
@@ -43,9 +46,14 @@ public record CountingRules(
     return ground == TrackingRules.Ground.SWATHS;
   }
 
+  /** The chosen definition, and the two whose agreement is mapped. */
+  public Set<HailBy> counted() {
+    return EnumSet.of(definition.by(), HailBy.CLASSES, HailBy.MESH);
+  }
+
   public HailRules hail() {
     return new HailRules(
-        maxRangeKm, maxGap, calendar(), new TrackingRules(minHailAreaKm2, ground), severeMeshMm);
+        maxRangeKm, maxGap, calendar(), new TrackingRules(minHailAreaKm2, ground), definition);
   }
 
   public static CountingRules of(HailRules hail, AnalysisGrid grid, double minCoverage) {
@@ -54,7 +62,7 @@ public record CountingRules(
         hail.maxRangeKm(),
         hail.calendar().dayStartHour(),
         hail.tracking().minAreaKm2(),
-        hail.severeMeshMm(),
+        hail.definition(),
         hail.maxGap(),
         minCoverage,
         hail.calendar().months(),

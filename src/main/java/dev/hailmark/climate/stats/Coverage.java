@@ -15,8 +15,10 @@ import java.util.Map;
  * the range limit.
  *
  * @param quartersByTile for each slot, how many quarters were seen; 0 if the cell is unobserved
+ * @param storedCells how many were seen within the range limit, whatever the grid
  */
-public record Coverage(Map<Integer, short[]> quartersByTile) implements Serializable {
+public record Coverage(Map<Integer, short[]> quartersByTile, int storedCells)
+    implements Serializable {
 
   /**
    * Finds the coverage of one volume after another. Footprints mostly differ at their far edge,
@@ -27,7 +29,7 @@ public record Coverage(Map<Integer, short[]> quartersByTile) implements Serializ
     private final Map<Integer, Double> reachByRow = new HashMap<>();
     private Place radar = new Place(0, 0);
     private List<Footprint.Run> inRange = List.of();
-    private Coverage coverage = new Coverage(Map.of());
+    private Coverage coverage = new Coverage(Map.of(), 0);
 
     public CoverageFinder(CountingRules rules) {
       this.rules = rules;
@@ -73,7 +75,8 @@ public record Coverage(Map<Integer, short[]> quartersByTile) implements Serializ
       addQuarters(tiles, grid, 2 * run.row() + 1, 2 * run.firstColumn(), 2 * run.lastColumn() + 2);
     }
     tiles.values().removeIf(quarters -> dropSlivers(quarters, grid) == 0);
-    return new Coverage(tiles);
+    return new Coverage(
+        tiles, runs.stream().mapToInt(run -> run.lastColumn() - run.firstColumn() + 1).sum());
   }
 
   public boolean isEmpty() {

@@ -26,7 +26,13 @@ public final class RunningTotals implements Serializable {
 
   DayCounts partDays = DayCounts.NONE;
 
-  /** The largest MESH of a hail day. */
+  /** Days on which both the classes and MESH find hail, and on which only one does. */
+  public int agreedDays;
+
+  public int classesOnlyDays;
+  public int meshOnlyDays;
+
+  /** The largest size of a hail day. */
   public float maxSizeMm = Float.NaN;
 
   public float maxMeshMm = Float.NaN;
@@ -54,6 +60,9 @@ public final class RunningTotals implements Serializable {
     blockedSeconds += other.blockedSeconds;
     hailSeconds += other.hailSeconds;
     days = days.plus(other.days);
+    agreedDays += other.agreedDays;
+    classesOnlyDays += other.classesOnlyDays;
+    meshOnlyDays += other.meshOnlyDays;
     partDaySeconds += other.partDaySeconds;
     partDays = partDays.plus(other.partDays);
     maxSizeMm = Cell.largerKnown(maxSizeMm, other.maxSizeMm);

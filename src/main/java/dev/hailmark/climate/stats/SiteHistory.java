@@ -20,7 +20,7 @@ public record SiteHistory(Overview overview, List<Day> days) implements Serializ
   /** A volume with no other within this time is taken for one of a thinned archive. */
   public static final int THINNED_MINUTES = 16;
 
-  /** One volume. Its rain rate is the mean over the cells that it observed. */
+  /** One volume. Its rain rate is the mean over the ground that it observed. */
   public record SiteScan(
       Site site, long start, long end, double rainRateMmH, boolean hail, boolean severe)
       implements Serializable {}

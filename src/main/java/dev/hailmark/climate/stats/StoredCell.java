@@ -1,30 +1,20 @@
 package dev.hailmark.climate.stats;
 
-import dev.hailmark.product.HailSize;
-import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
+import dev.hailmark.events.CellEvidence;
 
 /**
  * What the statistics need of a row of {@code cells}.
  *
  * @param classIndex in the store's list of classes, or {@link #NO_CLASS}
- * @param meshMm a lower bound where the column was incomplete; NaN if there is none
- * @param severeByClass whether the column was incomplete, and the size class is large or giant
  */
-public record StoredCell(
-    int row,
-    int column,
-    int classIndex,
-    float rainRateMmH,
-    float hailAreaKm2,
-    float meshMm,
-    @Nullable HailSize hailSize,
-    boolean severeByClass)
-    implements Serializable {
-
+public record StoredCell(int classIndex, float rainRateMmH, CellEvidence hail) {
   public static final int NO_CLASS = -1;
 
-  boolean looksSevere(CountingRules rules) {
-    return severeByClass || meshMm >= (float) rules.severeMeshMm();
+  public int row() {
+    return hail.row();
+  }
+
+  public int column() {
+    return hail.column();
   }
 }

@@ -1,8 +1,8 @@
 package dev.hailmark.climate.stats;
 
 import dev.hailmark.events.HailSighting;
+import dev.hailmark.events.SwathCell;
 import dev.hailmark.radar.Site;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,48 +31,34 @@ public record SurfaceSnapshot(
     return coverage.quartersByTile().keySet().stream().map(this::observation).toList();
   }
 
-  /** The whole area in range, as one figure of each kind. */
-  public SiteHistory.SiteScan scan(CountingRules rules) {
+  /**
+   * The whole area in range, as one figure of each kind. Its hail does not depend on the grid, and
+   * counts even if the volume shows half of no cell.
+   */
+  public SiteHistory.SiteScan scan() {
     double quarters = 0;
     double rainRateSum = 0;
-    boolean hail = false;
-    boolean severe = false;
+
     for (TileObservation observation : observations()) {
       TileEchoes weather = observation.echoes();
       for (int slot = 0; slot < AnalysisGrid.TILE_CELLS; slot++) {
         quarters += observation.quarters()[slot];
         if (weather != null && observation.observes(slot)) {
           rainRateSum += weather.rainRateSum(slot);
-          hail |= observation.seesHail(slot, rules);
-          severe |= observation.seesSevereHail(slot, rules);
         }
       }
     }
-    return new SiteHistory.SiteScan(site, start, end, rainRateSum / quarters, hail, severe);
+    return new SiteHistory.SiteScan(
+        site,
+        start,
+        end,
+        quarters > 0 ? rainRateSum / quarters : echoes.rainRateSum() / coverage.storedCells(),
+        !echoes.hail().isEmpty(),
+        echoes.hail().stream().anyMatch(SwathCell::severe));
   }
 
-  /** The stored cells with hail that lie in a cell where the hail counts. */
-  public HailSighting hail(CountingRules rules) {
-    List<HailSighting.HailCell> spots = new ArrayList<>();
-    for (StoredCell stored : echoes.withHail()) {
-      for (int quarter = 0; quarter < 4; quarter++) {
-        int cell = VolumeEchoes.cellOf(stored, quarter, rules);
-        TileObservation observation = observation(AnalysisGrid.tile(cell));
-        int slot = AnalysisGrid.slot(cell);
-        if (observation.seesHail(slot, rules)) {
-          spots.add(
-              new HailSighting.HailCell(
-                  stored.row(),
-                  stored.column(),
-                  stored.hailAreaKm2(),
-                  stored.hailSize(),
-                  observation.meshMm(slot),
-                  observation.seesSevereHail(slot, rules)));
-          break;
-        }
-      }
-    }
-    return new HailSighting(site.id(), start, end, spots);
+  public HailSighting hail() {
+    return new HailSighting(site.id(), start, end, echoes.hail());
   }
 
   private TileObservation observation(int tile) {

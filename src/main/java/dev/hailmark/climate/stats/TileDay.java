@@ -1,6 +1,7 @@
 package dev.hailmark.climate.stats;
 
 import com.google.common.collect.ListMultimap;
+import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.product.Cell;
 import java.util.Arrays;
 
@@ -10,6 +11,8 @@ final class TileDay {
   final long[] observedSeconds = new long[AnalysisGrid.TILE_CELLS];
   private final boolean[] hail = new boolean[AnalysisGrid.TILE_CELLS];
   private final boolean[] severe = new boolean[AnalysisGrid.TILE_CELLS];
+  private final boolean[] byClasses = new boolean[AnalysisGrid.TILE_CELLS];
+  private final boolean[] byMesh = new boolean[AnalysisGrid.TILE_CELLS];
   private final float[] largestMm = new float[AnalysisGrid.TILE_CELLS];
 
   TileDay(long epochDay) {
@@ -18,10 +21,13 @@ final class TileDay {
   }
 
   void addHail(int slot, TileEchoes echoes, CountingRules rules) {
-    if (echoes.hasHail(slot, rules)) {
+    byClasses[slot] |= echoes.hasHail(slot, HailBy.CLASSES, rules);
+    byMesh[slot] |= echoes.hasHail(slot, HailBy.MESH, rules);
+    if (echoes.hasHail(slot, rules.definition().by(), rules)) {
       hail[slot] = true;
-      severe[slot] |= echoes.hasSevereHail(slot, rules);
-      largestMm[slot] = Cell.largerKnown(largestMm[slot], echoes.meshMm(slot));
+      severe[slot] |= echoes.hasSevereHail(slot);
+
+      largestMm[slot] = Cell.largerKnown(largestMm[slot], echoes.hailSizeMm(slot));
     }
   }
 
@@ -31,6 +37,9 @@ final class TileDay {
       month[slot].addDay(
           observedSeconds[slot],
           hail[slot] ? DayCounts.one(severe[slot], largestMm[slot]) : DayCounts.NONE);
+      month[slot].agreedDays += byClasses[slot] && byMesh[slot] ? 1 : 0;
+      month[slot].classesOnlyDays += byClasses[slot] && !byMesh[slot] ? 1 : 0;
+      month[slot].meshOnlyDays += !byClasses[slot] && byMesh[slot] ? 1 : 0;
       if (hail[slot]) {
         month[slot].maxSizeMm = Cell.largerKnown(month[slot].maxSizeMm, largestMm[slot]);
         sizesMm.put(slot, largestMm[slot]);

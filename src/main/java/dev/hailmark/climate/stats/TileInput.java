@@ -1,6 +1,7 @@
 package dev.hailmark.climate.stats;
 
 import dev.hailmark.events.CorePath;
+import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.SwathCell;
 import dev.hailmark.radar.Site;
 import java.io.Serializable;
@@ -21,8 +22,8 @@ public sealed interface TileInput extends Serializable
   /** The hail that fell from one volume to the next. It follows that volume's observation. */
   record SweptTile(int tile, Site site, long start, TileEchoes echoes) implements TileInput {
 
-    /** From the paths of one volume. */
-    public static List<TileInput> of(List<CorePath> paths, CountingRules rules) {
+    /** From the paths of one volume under one definition. */
+    public static List<TileInput> of(List<CorePath> paths, HailBy by, CountingRules rules) {
       Map<Integer, SwathCell> cells = new TreeMap<>();
       for (CorePath path : paths) {
         if (path.to() != null) {
@@ -30,19 +31,7 @@ public sealed interface TileInput extends Serializable
         }
       }
       VolumeEchoes echoes = new VolumeEchoes(0);
-      for (SwathCell cell : cells.values()) {
-        echoes.add(
-            new StoredCell(
-                cell.row(),
-                cell.column(),
-                StoredCell.NO_CLASS,
-                0,
-                (float) cell.areaKm2(),
-                cell.meshMm(),
-                cell.sizeClass(),
-                cell.severeByClass()),
-            rules);
-      }
+      cells.values().forEach(cell -> echoes.addHail(cell, by, rules));
       List<TileInput> tiles = new ArrayList<>();
       echoes.forEachTile(
           (tile, swept) ->

@@ -55,14 +55,6 @@ public record TileObservation(
   }
 
   boolean seesHail(int slot, CountingRules rules) {
-    return echoes != null && observes(slot) && echoes.hasHail(slot, rules);
-  }
-
-  boolean seesSevereHail(int slot, CountingRules rules) {
-    return echoes != null && observes(slot) && echoes.hasSevereHail(slot, rules);
-  }
-
-  float meshMm(int slot) {
-    return echoes != null && observes(slot) ? echoes.meshMm(slot) : Float.NaN;
+    return echoes != null && observes(slot) && echoes.hasHail(slot, rules.definition().by(), rules);
   }
 }

@@ -25,13 +25,13 @@ import java.util.List;
 
 /** A map of where hail fell, true to scale at its middle latitude. */
 public final class SwathFigure {
-  private static final Rectangle PANEL = new Rectangle(80, 84, 1080, 700);
+  private static final Rectangle PANEL = new Rectangle(80, 100, 1080, 700);
   private static final double KM_PER_DEGREE = Math.toRadians(1) * Beam.EARTH_RADIUS_M / 1000;
 
   /** Even one small core is shown with so much land around it. */
   private static final double LEAST_HEIGHT_DEG = 0.6;
 
-  /** Steps of 10 mm, from light to dark; the last is open-ended. */
+  /** Equal steps of size, from light to dark; the last is open-ended. */
   private static final int[] SIZE_RGB = {
     0xffe08a, 0xfdb55a, 0xf58540, 0xdc4f45, 0xb0245c, 0x7a1568, 0x3a0d55
   };
@@ -42,6 +42,7 @@ public final class SwathFigure {
 
   private final SwathMap map;
   private final Canvas canvas = new Canvas(PANEL.x + PANEL.width + 40, PANEL.y + PANEL.height + 90);
+  private final int stepMm;
   private final double middleLat;
   private final double middleLon;
   private final double pixelsPerDegreeNorth;
@@ -50,6 +51,7 @@ public final class SwathFigure {
   /** The view holds all the hail or, without any, all that was observed. */
   public SwathFigure(SwathMap map) {
     this.map = map;
+    stepMm = map.definition().fit().colourStepMm();
     int[] keys =
         (map.hail().isEmpty()
                 ? map.observed().stream()
@@ -77,7 +79,8 @@ public final class SwathFigure {
         30,
         Style.TITLE,
         Align.LEFT);
-    canvas.text(map.summary(), PANEL.x, 60, Style.FAINT_LABEL, Align.LEFT);
+    canvas.text(map.summary(), PANEL.x, 58, Style.FAINT_LABEL, Align.LEFT);
+    canvas.text(map.definition().note(), PANEL.x, 80, Style.FAINT_LABEL, Align.LEFT);
     List<Borders.BorderLine> borders = Borders.near(map.sites().stream().map(Place::of).toList());
     canvas.within(
         PANEL,
@@ -114,7 +117,7 @@ public final class SwathFigure {
                   Float.isNaN(cell.meshMm())
                       ? NO_MESH
                       : new Color(
-                          SIZE_RGB[Math.min(SIZE_RGB.length - 1, (int) (cell.meshMm() / 10))]);
+                          SIZE_RGB[Math.min(SIZE_RGB.length - 1, (int) (cell.meshMm() / stepMm))]);
               cell.forEachSquare(
                   (row, column) -> canvas.fill(box(row, column, SubCells.PER_DEGREE), colour));
             });
@@ -181,11 +184,12 @@ public final class SwathFigure {
 
   private void drawKey() {
     int y = PANEL.y + PANEL.height + 42;
-    canvas.text("MESH (mm)", PANEL.x, y + 8, Style.HEADING, Align.LEFT);
-    int x = PANEL.x + 110;
+    canvas.text(
+        map.definition().fit().label() + " (mm)", PANEL.x, y + 8, Style.HEADING, Align.LEFT);
+    int x = PANEL.x + 130;
     for (int step = 0; step < SIZE_RGB.length; step++, x += 54) {
       canvas.fill(new Rectangle(x, y, 54, 16), new Color(SIZE_RGB[step]));
-      canvas.text(Integer.toString(10 * step), x, y + 28, Style.TICK, Align.CENTRE);
+      canvas.text(Integer.toString(stepMm * step), x, y + 28, Style.TICK, Align.CENTRE);
     }
     x = drawSwatch(x + 30, y, NO_MESH, "hail, no MESH");
     x = drawSwatch(x, y, Color.WHITE, "no hail seen");

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Maps;
 import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.sizes.ReturnSize;
+import dev.hailmark.events.HailDefinition;
+import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.product.ClassCount;
 import dev.hailmark.radar.Place;
 import java.io.IOException;
@@ -58,6 +60,13 @@ public final class ReportPage {
     data.put("simulated", climatology.simulated());
     data.put("cellSizeDeg", climatology.rules().grid().sizeDeg());
     data.put("maxRangeKm", climatology.rules().maxRangeKm());
+    HailDefinition definition = climatology.rules().definition();
+    data.put("hailInWords", definition.inWords());
+    data.put("sizeInWords", definition.sizeInWords());
+    data.put("meshHailInWords", definition.by(HailBy.MESH).inWords());
+    data.put("mesh", definition.fit().label());
+    data.put("severeMm", definition.severeMeshMm());
+    data.put("sizeStepMm", definition.fit().colourStepMm());
     data.put("dayStartHour", climatology.rules().dayStartHour());
     data.put(
         "ratedMonths",

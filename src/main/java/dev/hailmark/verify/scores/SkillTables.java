@@ -7,7 +7,6 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
 
 import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.output.OutputTable;
-import dev.hailmark.text.UserNumbers;
 import dev.hailmark.verify.scores.Contingency.ReportOutcome;
 import dev.hailmark.verify.scores.Outcomes.Occasion;
 import java.util.ArrayList;
@@ -27,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The scores with their intervals, as tables by name. */
 public final class SkillTables {
   public static final String SKILL = "skill";
+  public static final String DEFINITIONS = "definitions";
   public static final String SIZES = "sizes";
   public static final String SIZE_SKILL = "size_skill";
   public static final String THRESHOLDS = "thresholds";
@@ -43,6 +43,7 @@ public final class SkillTables {
   private record ThresholdSkill(String years, HailThreshold threshold, Contingency table) {}
 
   private final List<Subset> subsets = new ArrayList<>();
+  private final List<ThresholdSkill> definitions = new ArrayList<>();
   private final List<ThresholdSkill> thresholds = new ArrayList<>();
 
   /** With tuning years, each threshold is scored on those and on the others apart. */
@@ -51,6 +52,10 @@ public final class SkillTables {
     split(outcomes, "range", Occasion::rangeKm, Occasion::rangeLabel);
     split(outcomes, "month", occasion -> occasion.day().getMonthValue(), Integer::toString);
     split(outcomes, "year", occasion -> occasion.day().getYear(), Integer::toString);
+    for (int index = HailThreshold.FIRST_COMPARED; index < HailThreshold.FIRST_TRIED; index++) {
+      definitions.add(
+          new ThresholdSkill(ALL, outcomes.thresholds().get(index), outcomes.at(index)));
+    }
     if (tuningYears.isEmpty()) {
       tryThresholds(ALL, outcomes);
     } else {
@@ -71,6 +76,11 @@ public final class SkillTables {
             .with("years", TEXT, ThresholdSkill::years)
             .with("min_hail_area_km2", DOUBLE, row -> row.threshold().areaKm2())
             .with("min_mesh_mm", DOUBLE, row -> row.threshold().meshMm());
+    OutputTable<ThresholdSkill> byDefinition =
+        OutputTable.<ThresholdSkill>named(DEFINITIONS)
+            .with("hail_by", TEXT, row -> row.threshold().definition().by().optionValue())
+            .with("mesh_fit", TEXT, row -> row.threshold().definition().fit().optionValue())
+            .with("min_mesh_mm", DOUBLE, row -> row.threshold().meshMm());
     Map<String, Climatology.Rows> tables = new LinkedHashMap<>();
     tables.put(
         SKILL,
@@ -79,6 +89,7 @@ public final class SkillTables {
                 subsets.stream()
                     .map(each -> new SubsetSkill(each, 0, each.outcomes().at(0)))
                     .toList()));
+    tables.put(DEFINITIONS, withScores(byDefinition, ThresholdSkill::table).rows(definitions));
     tables.put(SIZES, sizes().rows(subsets));
     tables.put(
         SIZE_SKILL,
@@ -108,10 +119,9 @@ public final class SkillTables {
         thresholds.get(thresholds.indexOf(best.get()) + thresholds.size() / 2).table().csi();
     return String.format(
             Locale.ROOT,
-            "The tuning years have their best CSI, %.2f, with --min-hail-area %s --min-mesh %smm. ",
+            "The tuning years have their best CSI, %.2f, with %s. ",
             best.get().table().csi().value(),
-            UserNumbers.show(chosen.areaKm2()),
-            UserNumbers.show(chosen.meshMm()))
+            chosen.options())
         + (Double.isNaN(tested.value())
             ? "No report counts in the other years, so that is untested."
             : String.format(
@@ -139,7 +149,7 @@ public final class SkillTables {
   }
 
   private void tryThresholds(String years, Outcomes outcomes) {
-    for (int index = 1; index < outcomes.thresholds().size(); index++) {
+    for (int index = HailThreshold.FIRST_TRIED; index < outcomes.thresholds().size(); index++) {
       thresholds.add(
           new ThresholdSkill(years, outcomes.thresholds().get(index), outcomes.at(index)));
     }

@@ -40,6 +40,15 @@ function rampLegend(scale, quantity) {
   return [ramp];
 }
 
+const groundKeys = () => [swatch(OUTLINE_STYLES.countries.areaColor, 'not observed'), element('span', '▲ radar'), ...artefactKeys()];
+
+/** As showLegend, for values that are kinds and not amounts. */
+function showKinds(_, quantity) {
+  byId('legend').replaceChildren(...[element('strong', quantity.unit),
+    ...quantity.kinds.map(({colour, label}) => swatch(colour, label)), swatch(NOTHING_COLOUR, 'no hail'), ...groundKeys()].filter(Boolean));
+  return kind => kind?.colour ?? NOTHING_COLOUR;
+}
+
 /** Draws the legend for these values, and returns the function that colours one. */
 function showLegend(values, quantity) {
   const isNothing = value => value === 0 && quantity.ramp !== 'radar';
@@ -51,9 +60,7 @@ function showLegend(values, quantity) {
     values.some(isNothing) && swatch(NOTHING_COLOUR, 'none'),
     ...(scale ? rampLegend(scale, quantity) : []),
     values.includes(null) && swatch(missingColour, quantity.missing ?? 'too little observed'),
-    swatch(OUTLINE_STYLES.countries.areaColor, 'not observed'),
-    element('span', '▲ radar'),
-    ...artefactKeys(),
+    ...groundKeys(),
   ].filter(Boolean));
   return value => {
     if (value === null) return missingColour;

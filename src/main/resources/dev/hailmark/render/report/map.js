@@ -4,14 +4,17 @@ const QUANTITIES = {
   severe_hail_days_per_year: {title: 'Severe hail days per year', unit: 'days per year', ramp: 'hail'},
   hail_days: {title: 'Hail days seen', unit: 'days', ramp: 'hail', whole: true},
   severe_hail_days: {title: 'Severe hail days seen', unit: 'days', ramp: 'hail', whole: true},
+  agreement: {title: 'Where the classes and MESH agree', unit: 'most days with hail are by', kinds: AGREEMENT_KINDS, compares: true},
+  ...Object.fromEntries(AGREEMENT_KINDS.map(({column, label}) => [column,
+    {title: `Days with hail by ${label}`, unit: 'days', ramp: 'hail', whole: true, compares: true}])),
   hail_hours: {title: 'Time with hail', unit: 'hours', ramp: 'hail'},
-  max_mesh_mm: {title: 'Largest MESH', unit: 'mm', ramp: 'hail', missing: 'no MESH'},
-  max_size_mm: {title: 'Largest size of a hail day', unit: 'mm of MESH', ramp: 'hail', missing: 'no hail with a size'},
+  max_mesh_mm: {title: `Largest ${DATA.mesh}`, unit: 'mm', ramp: 'hail', missing: 'no MESH'},
+  max_size_mm: {title: 'Largest size of a hail day', unit: `mm of ${DATA.mesh}`, ramp: 'hail', missing: 'no hail with a size'},
   ...Object.fromEntries([20, 30, 40, 50].flatMap(mm => [
-    [`hail_days_${mm}mm_per_year`, {title: `Days per year with ${mm} mm or more`, unit: 'days per year', ramp: 'hail'}],
-    [`hail_days_${mm}mm`, {title: `Days seen with ${mm} mm or more`, unit: 'days', ramp: 'hail', whole: true}]])),
+    [`hail_days_${mm}mm_per_year`, {title: `Days per year with ${DATA.mesh} of ${mm} mm or more`, unit: 'days per year', ramp: 'hail'}],
+    [`hail_days_${mm}mm`, {title: `Days seen with ${DATA.mesh} of ${mm} mm or more`, unit: 'days', ramp: 'hail', whole: true}]])),
   ...Object.fromEntries([2, 5, 10, 20].map(years => [`size_${years}_year_mm`,
-    {title: `Size that returns every ${years} years`, unit: 'mm of MESH', ramp: 'hail', missing: 'too little to tell', returns: true}])),
+    {title: `Size that returns every ${years} years`, unit: `mm of ${DATA.mesh}`, ramp: 'hail', missing: 'too little to tell', returns: true}])),
   rain_mm_per_year: {title: 'Rain per year', unit: 'mm per year', ramp: 'rain'},
   rain_mm: {title: 'Rain seen', unit: 'mm', ramp: 'rain'},
   wet_hours_per_year: {title: 'Wet hours per year', unit: 'hours per year', ramp: 'rain'},
@@ -72,7 +75,8 @@ function smoothed(cells, values) {
 
 function cellLines(cell, column) {
   const quantity = QUANTITIES[column];
-  const value = cell[column] === null ? quantity.missing ?? 'too little observed' : `${number(cell[column])} ${quantity.unit}`;
+  const value = quantity.kinds ? cell[column]?.label ?? 'no hail by either'
+    : cell[column] === null ? quantity.missing ?? 'too little observed' : `${number(cell[column])} ${quantity.unit}`;
   if (cell.observed_hours === undefined) {
     return [`${quantity.title}: ${value}`, place(cell.lat, cell.lon), `Hidden from ${cell.site} by terrain, and never observed`];
   }
@@ -81,6 +85,7 @@ function cellLines(cell, column) {
     cell[column] !== null && `${column}_low` in cell
       && `95% interval ${number(cell[`${column}_low`])} to ${number(cell[`${column}_high`])}`,
     quantity.returns && cell[column] === null && `Because ${DATA.shortfallReasons[SHORTFALLS.get(cell)[column]]}`,
+    quantity.compares && agreementLine([cell]),
     place(cell.lat, cell.lon),
     `${counted(cell.hail_days, 'hail day')} (${cell.severe_hail_days} severe), ${number(cell.rain_mm)} mm of rain`,
     `Observed for ${duration(cell.observed_hours)}, beam at ${number(cell.beam_height_m)} m`,
@@ -177,15 +182,18 @@ function registerLand() {
 
 function updateMap(chart, chosenSeason) {
   const column = byId('quantity').value;
-  const quantity = {...QUANTITIES[column], smoothed: byId('smooth').checked};
+  const quantity = {...QUANTITIES[column], smoothed: byId('smooth').checked && !QUANTITIES[column].kinds};
   const season = quantity.returns ? 'All' : chosenSeason;
   const cells = [...cellsOf(season), ...(column === 'blocked_percent' ? TABLES.blockage : [])];
   const exact = cells.map(cell => cell[column]);
   const values = quantity.smoothed ? smoothed(cells, exact) : exact;
-  chart.setOption({series: [cellSeries(cells, column, values.map(showLegend(values, quantity))), ...artefactSeries()]});
+  chart.setOption({series: [cellSeries(cells, column, values.map((quantity.kinds ? showKinds : showLegend)(values, quantity))), ...artefactSeries()]});
   byId('map-title').textContent = [quantity.title, SEASONS[season]].filter(Boolean).join(', ');
   byId('map-caption').textContent = `Cells of ${DATA.cellSizeDeg}°, about ${number(Math.round(DATA.cellSizeDeg * KM_PER_DEGREE))} km from north to south. `
-    + 'A value on the edge of two colours has the lighter. '
+    + (quantity.kinds ? '' : 'A value on the edge of two colours has the lighter. ')
+    + (quantity.compares ? `Hail classes in the lowest beam are set against ${DATA.meshHailInWords} in the column. `
+      + 'Trust hail most where they agree. '
+      : quantity.ramp === 'hail' && column !== 'max_mesh_mm' ? `Hail is ${DATA.hailInWords}. ` : '')
     + (column.endsWith('_per_year') ? 'Corrected for unobserved time, month by month. ' : '')
     + (quantity.returns ? 'Each cell has its own estimate, so neighbours differ by chance: hover for the interval. ' : '')
     + (column === 'blocked_percent' ? 'Over 50%, a higher sweep shows the surface, or the cell is unobserved. ' : '')
@@ -223,6 +231,11 @@ function showMap() {
   let season = 'All';
   byId('seasons').append(...Object.keys(SEASONS).map(name => element('button', name, {
     title: SEASONS[name],  onclick: () => updateMap(chart, season = name)})));
+  byId('show-agreement').onclick = () => {
+    byId('quantity').value = 'agreement';
+    updateMap(chart, season);
+    byId('map-section').scrollIntoView();
+  };
   byId('quantity').onchange = byId('smooth').onchange = byId('artefacts').onchange = () => updateMap(chart, season);
   updateMap(chart, season);
 }

@@ -87,14 +87,14 @@ function showHeader() {
     [`${sites.length > 1 ? 'of radar time,' : 'seen in'} ${counted(sum(sites, 'volumes'), 'volume')}`, duration(sum(sites, 'observed_hours'))],
     ['hail events', number(DATA.eventCount)],
     ['most hail days in one cell', most('hail_days')],
-    ['largest MESH', most('max_mesh_mm', ' mm')],
+    [`largest ${DATA.mesh}`, most('max_mesh_mm', ' mm')],
     ['most rain seen in one cell', most('rain_mm', ' mm')],
   ].map(definition));
 }
 
 function showEvents() {
   const shown = TABLES.events.length;
-  byId('events-caption').textContent = shown === 0 ? 'No hail was seen near the surface.'
+  byId('events-caption').textContent = shown === 0 ? 'No hail was seen.'
     : (shown < DATA.eventCount ? `The ${shown} widest of ${number(DATA.eventCount)} events.` : 'Widest first.')
       + ' The whole catalogue is in events.csv.';
   fillTable('events', TABLES.events, {
@@ -102,7 +102,7 @@ function showEvents() {
     'Lasted': event => duration((Date.parse(event.end_time) - Date.parse(event.start_time)) / 3.6e6),
     'Centre': event => place(Number(event.lat.toFixed(2)), Number(event.lon.toFixed(2))),
     'Area (km²)': event => number(event.area_km2),
-    'MESH (mm)': event => event.max_mesh_mm?.toFixed(0) ?? '–',
+    [`${DATA.mesh} (mm)`]: event => event.max_mesh_mm?.toFixed(0) ?? '–',
     'Size class': event => event.hail_size ?? '–',
     'Severe': event => event.severe ? 'yes' : 'no',
     'Radars': event => event.sites.replaceAll(',', ', '),

@@ -27,7 +27,7 @@ function showThresholds() {
     return box;
   };
   fillTable('thresholds', distinct('min_hail_area_km2'), {
-    'CSI by least area and MESH': area => `${area} km²`,
+    [`CSI by least area and ${DATA.mesh}`]: area => `${area} km²`,
     ...Object.fromEntries(distinct('min_mesh_mm').map(mesh => [mesh ? `${mesh} mm` : 'any', area => cell(area, mesh)])),
   });
 }
@@ -43,9 +43,11 @@ function showSkill() {
   byId('skill-caption').textContent = 'POD is the share of reports that the radar found, FAR the share of false alarms, and CSI '
     + 'joins the two. In brackets are 95% intervals. Hail that nobody reported counts as a false alarm. '
     + (sizes.pairs === 0 ? 'No hit has both a size and a MESH.'
-      : `Over ${counted(sizes.pairs, 'hit')}, MESH less the reported size is ${withInterval(sizes, 'bias_mm', 1)} mm on average, `
+      : `Over ${counted(sizes.pairs, 'hit')}, ${DATA.mesh} less the reported size is ${withInterval(sizes, 'bias_mm', 1)} mm on average, `
         + `and the mean absolute error is ${withInterval(sizes, 'mae_mm', 1)} mm.`);
   fillTable('skill', TABLES.skill, {'Hail or none': groupName, ...SCORE_COLUMNS});
+  fillTable('definitions', TABLES.definitions, {
+    'Hail by': row => row.hail_by + (row.min_mesh_mm ? `, ${DATA.mesh} from ${row.min_mesh_mm} mm` : ''), ...SCORE_COLUMNS});
   fillTable('size-skill', TABLES.size_skill.filter(row => row.by === 'all'), {'Size': row => `${row.size_mm} mm or more`, ...SCORE_COLUMNS});
   showThresholds();
 }

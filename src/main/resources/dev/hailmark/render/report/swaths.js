@@ -6,7 +6,7 @@ const SIZE_STEPS = 7;
 const NO_MESH_COLOUR = '#4a90c2';
 
 const sizeColour = mm => mm === null ? NO_MESH_COLOUR
-  : echarts.color.lerp(Math.min(SIZE_STEPS - 1, Math.floor(mm / 10)) / (SIZE_STEPS - 1), RAMPS.hail);
+  : echarts.color.lerp(Math.min(SIZE_STEPS - 1, Math.floor(mm / DATA.sizeStepMm)) / (SIZE_STEPS - 1), RAMPS.hail);
 
 /** The squares with hail, by their north-west corners in km from the middle of the event. */
 function swathShape(event, cells) {
@@ -55,10 +55,11 @@ function showSwaths() {
   byId('swaths').append(...events.map((event, i) => element('figure', [
     drawSwath(shapes[i], pixelsPerKm),
     element('figcaption', [`${minuteOf(event.start_time)} UTC`, `${number(event.area_km2)} km²`,
-      event.max_mesh_mm !== null && `MESH ${event.max_mesh_mm.toFixed(0)} mm`].filter(Boolean).join(' · '))])));
+      event.max_mesh_mm !== null && `${DATA.mesh} ${event.max_mesh_mm.toFixed(0)} mm`].filter(Boolean).join(' · '))])));
   byId('swath-legend').append(
-    element('strong', 'MESH (mm)'),
-    ...Array.from({length: SIZE_STEPS}, (_, i) => swatch(sizeColour(10 * i), i < SIZE_STEPS - 1 ? `${10 * i}–${10 * i + 10}` : `${10 * i} or more`)),
+    element('strong', `${DATA.mesh} (mm)`),
+    ...Array.from({length: SIZE_STEPS}, (_, i) => i * DATA.sizeStepMm)
+      .map((mm, i) => swatch(sizeColour(mm), i < SIZE_STEPS - 1 ? `${mm}–${mm + DATA.sizeStepMm}` : `${mm} or more`)),
     ...(TABLES.swaths.some(cell => cell.mesh_mm === null) ? [swatch(NO_MESH_COLOUR, 'no MESH')] : []),
     element('span', 'North is up. swaths.geojson has every outline.'));
 }

@@ -4,6 +4,7 @@ import static dev.hailmark.climate.stats.WithoutSpark.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.events.HailDefinition;
 import java.time.Duration;
 import java.time.Month;
 import java.time.YearMonth;
@@ -67,7 +68,7 @@ class RatesTest {
             150,
             12,
             1,
-            29,
+            HailDefinition.DEFAULT,
             Duration.ofMinutes(15),
             0.25,
             EnumSet.of(Month.MAY, Month.JUNE),

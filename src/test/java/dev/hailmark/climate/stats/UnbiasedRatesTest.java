@@ -9,6 +9,7 @@ import dev.hailmark.climate.KnownWeather.Shower;
 import dev.hailmark.climate.KnownWeather.Volume;
 import dev.hailmark.climate.output.Notes;
 import dev.hailmark.climate.scans.VolumeCounts;
+import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.MovingHail;
 import dev.hailmark.events.MovingHail.Disc;
 import dev.hailmark.events.TrackingRules.Ground;
@@ -165,7 +166,7 @@ class UnbiasedRatesTest {
             150,
             12,
             1,
-            29,
+            HailDefinition.DEFAULT,
             Duration.ofMinutes(maxGapMinutes),
             0.25,
             Set.of(Month.JUNE),

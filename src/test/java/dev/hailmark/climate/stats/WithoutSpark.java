@@ -5,6 +5,8 @@ import com.google.common.collect.Iterators;
 import dev.hailmark.climate.KnownWeather;
 import dev.hailmark.climate.KnownWeather.Volume;
 import dev.hailmark.climate.scans.TimeWeights;
+import dev.hailmark.events.HailDefinition;
+import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.HailEvent;
 import dev.hailmark.events.HailEvents;
 import dev.hailmark.events.HailSwath;
@@ -57,12 +59,16 @@ public final class WithoutSpark {
   }
 
   static CountingRules rules(double cellSizeDeg, int dayStartHour) {
+    return rules(cellSizeDeg, dayStartHour, HailDefinition.DEFAULT);
+  }
+
+  static CountingRules rules(double cellSizeDeg, int dayStartHour, HailDefinition definition) {
     return new CountingRules(
         AnalysisGrid.ofDegrees(cellSizeDeg),
         150,
         dayStartHour,
         1,
-        29,
+        definition,
         Duration.ofMinutes(15),
         0.25,
         EnumSet.allOf(Month.class),
@@ -89,20 +95,22 @@ public final class WithoutSpark {
   public List<HailEvent> events() {
     return ImmutableList.copyOf(
         Iterators.transform(
-            HailEvents.track(snapshots.stream().map(each -> each.hail(rules)).iterator()),
+            HailEvents.track(snapshots.stream().map(each -> each.hail()).iterator()),
             HailSwath::event));
   }
 
   public SiteHistory onlySite() {
-    return SiteHistory.of(snapshots.stream().map(each -> each.scan(rules)).toList(), rules);
+    return SiteHistory.of(snapshots.stream().map(each -> each.scan()).toList(), rules);
   }
 
   private void addSite(List<Volume> volumes) {
     long[] starts = volumes.stream().mapToLong(volume -> volume.time().getEpochSecond()).toArray();
     long[] seconds = TimeWeights.seconds(starts, rules.maxGap());
     if (rules.usesSwaths()) {
-      MovingHail.paths(volumes, rules.maxGap(), rules.hail().tracking())
-          .forEach(paths -> swept.addAll(TileInput.SweptTile.of(paths, rules)));
+      for (HailBy by : rules.counted()) {
+        MovingHail.paths(volumes, rules.hail().by(by))
+            .forEach(paths -> swept.addAll(TileInput.SweptTile.of(paths, by, rules)));
+      }
     }
     Coverage coverage = null;
     for (int i = 0; i < starts.length; i++) {
@@ -113,6 +121,7 @@ public final class WithoutSpark {
       }
       VolumeEchoes echoes = new VolumeEchoes(CLASSES.size());
       volumes.get(i).cells().forEach(cell -> echoes.add(stored(cell), rules));
+      echoes.findHail(starts[i], rules);
       snapshots.add(
           new SurfaceSnapshot(
               radar.site(), starts[i], starts[i] + seconds[i], 0.5, null, coverage, echoes));
@@ -121,13 +130,6 @@ public final class WithoutSpark {
 
   private static StoredCell stored(Cell cell) {
     return new StoredCell(
-        cell.row(),
-        cell.column(),
-        CLASSES.indexOf(cell.className()),
-        cell.rainRateMmH(),
-        cell.hailAreaKm2(),
-        cell.meshMm(),
-        cell.hailSize(),
-        Cell.isSevereByClass(cell.meshMm(), cell.hailSize()));
+        CLASSES.indexOf(cell.className()), cell.rainRateMmH(), KnownWeather.evidence(cell));
   }
 }

@@ -3,6 +3,7 @@ package dev.hailmark.verify.scores;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.climate.output.Climatology;
+import dev.hailmark.events.HailDefinition;
 import dev.hailmark.verify.scores.Outcomes.AlarmGroup;
 import dev.hailmark.verify.scores.Outcomes.JudgedReport;
 import dev.hailmark.verify.scores.Outcomes.Occasion;
@@ -20,7 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SkillTablesTest {
-  private static final List<HailThreshold> THRESHOLDS = new HailThreshold(1, 0).andOthers();
+  private static final List<HailThreshold> THRESHOLDS =
+      new HailThreshold(1, HailDefinition.DEFAULT).andOthers();
 
   private final List<JudgedReport> reports = new ArrayList<>();
   private final Map<AlarmGroup, Long> falseAlarms = new HashMap<>();
@@ -94,7 +96,7 @@ class SkillTablesTest {
   private void hit(String day, int rangeKm, double sizeMm, double meshMm) {
     long hits = 0;
     for (int index = 0; index < THRESHOLDS.size(); index++) {
-      hits |= THRESHOLDS.get(index).isMetBy(3, meshMm) ? 1L << index : 0;
+      hits |= meets(index, meshMm) ? 1L << index : 0;
     }
     reports.add(new JudgedReport(occasion(day, rangeKm), hits, sizeMm, meshMm));
   }
@@ -105,10 +107,14 @@ class SkillTablesTest {
 
   private void falseAlarm(String day, int rangeKm, double meshMm) {
     for (int index = 0; index < THRESHOLDS.size(); index++) {
-      if (THRESHOLDS.get(index).isMetBy(3, meshMm)) {
+      if (meets(index, meshMm)) {
         falseAlarms.put(new AlarmGroup(index, occasion(day, rangeKm)), 1L);
       }
     }
+  }
+
+  private static boolean meets(int threshold, double meshMm) {
+    return THRESHOLDS.get(threshold).isMetBy(3) && meshMm >= THRESHOLDS.get(threshold).meshMm();
   }
 
   private static Occasion occasion(String day, int rangeKm) {
