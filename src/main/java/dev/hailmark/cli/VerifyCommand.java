@@ -2,6 +2,7 @@ package dev.hailmark.cli;
 
 import dev.hailmark.archive.Selection;
 import dev.hailmark.cli.options.DefinitionOptions;
+import dev.hailmark.cli.options.EventOptions;
 import dev.hailmark.cli.options.ExitStatus;
 import dev.hailmark.cli.options.OptionAmounts;
 import dev.hailmark.cli.options.SelectionOptions;
@@ -10,6 +11,7 @@ import dev.hailmark.cli.output.ResultFormat;
 import dev.hailmark.cli.output.ResultValues;
 import dev.hailmark.cli.output.TextTable;
 import dev.hailmark.climate.output.Climatology;
+import dev.hailmark.events.EventRule;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.text.CsvText;
 import dev.hailmark.verify.Criteria;
@@ -111,6 +113,7 @@ final class VerifyCommand implements Callable<Integer> {
   String minHailArea;
 
   @Mixin DefinitionOptions definitionOptions;
+  @Mixin EventOptions eventOptions;
 
   @Option(
       names = "--tune-years",
@@ -159,6 +162,7 @@ final class VerifyCommand implements Callable<Integer> {
             amounts.kilometres("--max-range", maxRange, 1000),
             amounts.number("--min-hail-area", minHailArea, 10_000),
             definitionOptions.definitionToVerify(),
+            eventOptions.rule(EventRule.OF_FALSE_ALARMS),
             tuningYears(amounts));
     String only = table == null ? null : table.toLowerCase(Locale.ROOT).replace('-', '_');
     if (only != null && !TABLES.contains(only)) {

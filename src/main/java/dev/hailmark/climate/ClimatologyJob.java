@@ -133,7 +133,7 @@ public final class ClimatologyJob {
         keep(
             StatisticsStages.cells(
                 days.flatMap(day -> day.observations().iterator()),
-                paths,
+                rules.usesSwaths() ? paths : Map.of(),
                 rules,
                 classNames.size(),
                 writer.context().broadcast(terrain.beams())));
@@ -150,9 +150,8 @@ public final class ClimatologyJob {
     writeClassFrequency(StatisticsStages.classProfiles(bySite));
     JavaRDD<HailSwath> events =
         keep(
-            rules.usesSwaths()
-                ? TrackingStages.storms(Objects.requireNonNull(paths.get(rules.definition().by())))
-                : StatisticsStages.events(bySite));
+            TrackingStages.storms(
+                Objects.requireNonNull(paths.get(rules.definition().by())), rules.tracking()));
     List<String> caveats = new ArrayList<>(isSimulated() ? List.of(Notes.SIMULATED) : List.of());
     caveats.addAll(Notes.caveats(rules, scanSummary, sites, map));
     caveats.addAll(Notes.aboutFlags(VolumeNotes.flags(store.volumes()), leftOut));
@@ -169,11 +168,7 @@ public final class ClimatologyJob {
     writeSmall(ArtefactTables.spokes(artefacts), artefacts.spokes());
     writeSmall(ArtefactTables.spots(artefacts), artefacts.spots());
     writeSmall(SmallTables.SETTINGS, RunSettings.rows(settings));
-    writer.events(
-        SmallTables.EVENTS,
-        OutputFolder.SWATHS,
-        events,
-        isSimulated() ? List.of(Notes.SIMULATED) : List.of());
+    writer.events(events, isSimulated() ? List.of(Notes.SIMULATED) : List.of());
     report.addTopEvents(events);
     writeMaps(new MapAxes(rules, sites, map, classNames), cells, caveats);
     return new Climatology(
@@ -186,17 +181,15 @@ public final class ClimatologyJob {
         caveats);
   }
 
-  /** None for a climatology of the scans alone. */
+  /** Of each definition that is counted along swaths, and of the one that makes the events. */
   private Map<HailBy, JavaRDD<List<CorePath>>> paths(Dataset<Row> volumes, LeftOutCells unseen) {
     Map<HailBy, JavaRDD<List<CorePath>>> paths = new EnumMap<>(HailBy.class);
-    if (rules.usesSwaths()) {
-      JavaRDD<ScanSequence.ScanPart> parts =
-          TrackingStages.parts(
-              volumes, ArtefactSearch.cellsWithout(unseen, store.hailCells(rules.maxRangeKm())));
-      for (HailBy by : rules.counted()) {
-        HailRules asked = rules.hail().by(by);
-        paths.put(by, keep(TrackingStages.paths(TrackingStages.scans(parts, asked), asked)));
-      }
+    JavaRDD<ScanSequence.ScanPart> parts =
+        TrackingStages.parts(
+            volumes, ArtefactSearch.cellsWithout(unseen, store.hailCells(rules.maxRangeKm())));
+    for (HailBy by : rules.usesSwaths() ? rules.counted() : Set.of(rules.definition().by())) {
+      HailRules asked = rules.hail().by(by);
+      paths.put(by, keep(TrackingStages.paths(TrackingStages.scans(parts, asked), asked, store)));
     }
     return paths;
   }

@@ -17,6 +17,7 @@ import dev.hailmark.climate.output.Notes;
 import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.climate.scans.ScanSummary;
+import dev.hailmark.events.CorePath;
 import dev.hailmark.events.HailScan;
 import dev.hailmark.job.NumberedPartitioner;
 import dev.hailmark.text.Amounts;
@@ -78,7 +79,12 @@ public final class HistoryJob implements AutoCloseable {
 
     Broadcast<Places> shared = context.broadcast(places);
     JavaRDD<HistoryDay> days =
-        days(scans, context.parallelize(epochDays), shared, rules)
+        days(
+                scans,
+                TrackingStages.paths(scans, hail, store),
+                context.parallelize(epochDays),
+                shared,
+                rules)
             .persist(StorageLevel.MEMORY_AND_DISK());
     kept = days;
     HistoryTotals totals =
@@ -120,6 +126,7 @@ public final class HistoryJob implements AutoCloseable {
   /** Also the days on which no radar was looking. */
   private static JavaRDD<HistoryDay> days(
       JavaRDD<HailScan> scans,
+      JavaRDD<List<CorePath>> paths,
       JavaRDD<Long> epochDays,
       Broadcast<Places> places,
       HistoryRules rules) {
@@ -130,9 +137,7 @@ public final class HistoryJob implements AutoCloseable {
             scans
                 .mapPartitions(each -> ObservedHours.of(each, calendar))
                 .keyBy(ObservedHours::epochDay),
-            TrackingStages.paths(scans, rules.hail())
-                .flatMap(List::iterator)
-                .keyBy(path -> calendar.epochDayOf(path.start())),
+            paths.flatMap(List::iterator).keyBy(path -> calendar.epochDayOf(path.start())),
             Math.max(scans.getNumPartitions(), epochDays.getNumPartitions()))
         .filter(day -> !Iterables.isEmpty(day._2()._1()))
         .map(day -> new HistoryDay(day._1(), day._2()._2(), day._2()._3(), places.value(), rules));

@@ -4,7 +4,6 @@ import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
 import com.google.common.collect.Streams;
-import dev.hailmark.climate.TrackingStages.StartOrder;
 import dev.hailmark.climate.days.DayStatistics;
 import dev.hailmark.climate.days.DayStatistics.PackedObservations;
 import dev.hailmark.climate.stats.CellSummary;
@@ -18,8 +17,6 @@ import dev.hailmark.climate.stats.TileHistory;
 import dev.hailmark.climate.stats.TileInput;
 import dev.hailmark.events.CorePath;
 import dev.hailmark.events.HailDefinition.HailBy;
-import dev.hailmark.events.HailEvents;
-import dev.hailmark.events.HailSwath;
 import dev.hailmark.job.NumberedPartitioner;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -27,7 +24,6 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -112,15 +108,6 @@ final class StatisticsStages {
         .mapToPair(month -> new Tuple2<>(month.getKey(), month.getValue()))
         .reduceByKey((sum, more) -> sum.addAll(more, 1), 1)
         .mapValues(sum -> sum.dividedBy(CountingRules.HOUR_SECONDS));
-  }
-
-  /** Hail is rare, so one task follows all of it, and no event is cut at a partition's edge. */
-  static JavaRDD<HailSwath> events(JavaRDD<DayStatistics.SiteFigures> days) {
-    return days.flatMap(day -> day.hail().iterator())
-        .keyBy(sighting -> new StartOrder(sighting.start(), sighting.site()))
-        .repartitionAndSortWithinPartitions(new HashPartitioner(1))
-        .values()
-        .mapPartitions(HailEvents::track);
   }
 
   /** Merges what the radars and their swaths give for each tile and date. */

@@ -1,6 +1,7 @@
 package dev.hailmark.climate;
 
 import dev.hailmark.archive.Selection;
+import dev.hailmark.climate.gis.TrackLines;
 import dev.hailmark.climate.output.Notes;
 import dev.hailmark.climate.output.OutputFolder;
 import dev.hailmark.climate.output.SwathFiles;
@@ -30,6 +31,9 @@ import org.apache.spark.storage.StorageLevel;
 public final class SwathJob {
   /** {@code notes} are what a reader must know, the gravest first. */
   public record SwathResult(SwathMap map, long eventCount, List<String> notes) {}
+
+  /** Of the widest events. More would hide the swaths. */
+  private static final int TRACKS_DRAWN = 30;
 
   private final String location;
   private final SeasonTables store;
@@ -61,7 +65,7 @@ public final class SwathJob {
               + " has no volume that shows the surface within --max-range for the chosen sites and times. `hailmark status` lists what it holds");
     }
     JavaRDD<HailSwath> storms =
-        TrackingStages.storms(TrackingStages.paths(scans, rules))
+        TrackingStages.storms(TrackingStages.paths(scans, rules, store), rules.tracking())
             .persist(StorageLevel.MEMORY_AND_DISK());
     try {
       List<SwathCell> cells =
@@ -77,6 +81,9 @@ public final class SwathJob {
       SwathMap map =
           new SwathMap(
               cells,
+              storms.takeOrdered(TRACKS_DRAWN, new HailSwath.WidestFirst()).stream()
+                  .flatMap(storm -> TrackLines.of(storm.track()).stream())
+                  .toList(),
               observed,
               List.copyOf(scanSummary.sites().values()),
               scanSummary.firstSecond(),
@@ -87,7 +94,7 @@ public final class SwathJob {
       notes.addAll(UncountedHail.notes(parts, rules, map));
       writer.folder().clear();
       writer.parquetAndCsv(SwathFiles.CELLS, cells);
-      writer.events(SwathFiles.EVENTS, SwathFiles.GEOJSON, storms, notes);
+      writer.events(storms, notes);
       writer.folder().publish(SwathFiles.TIFF, file -> SwathFiles.writeTiff(file, map));
       return new SwathResult(map, storms.count(), notes);
     } finally {

@@ -1,10 +1,9 @@
 package dev.hailmark.climate;
 
+import dev.hailmark.climate.output.EventFiles;
 import dev.hailmark.climate.output.OutputColumn;
 import dev.hailmark.climate.output.OutputFolder;
 import dev.hailmark.climate.output.OutputTable;
-import dev.hailmark.climate.output.SwathFiles;
-import dev.hailmark.events.HailEvent;
 import dev.hailmark.events.HailSwath;
 import dev.hailmark.text.CsvText;
 import java.io.IOException;
@@ -40,16 +39,16 @@ record TableWriter(SparkSession spark, OutputFolder folder) {
     dataset(spark, table, items).write().parquet(folder.uriOf(table.name()));
   }
 
-  /** The table and the outlines of some events, in order of their start. */
-  void events(
-      OutputTable<HailEvent> table, String geoJson, JavaRDD<HailSwath> swaths, List<String> notes)
-      throws IOException {
+  /** The tables, outlines and tracks of some events, in order of their start. */
+  void events(JavaRDD<HailSwath> swaths, List<String> notes) throws IOException {
     int partitions =
         partitionsFor(swaths.map(swath -> (long) swath.cells().size()).fold(0L, Long::sum));
-    JavaRDD<HailSwath> sorted =
-        swaths.sortBy(swath -> swath.event().startSecond(), true, partitions);
-    parquetAndCsv(table, sorted.map(HailSwath::event));
-    folder.publish(geoJson, file -> SwathFiles.writeGeoJson(file, sorted.toLocalIterator(), notes));
+    JavaRDD<HailSwath> sorted = swaths.sortBy(swath -> swath.cores().get(0).id(), true, partitions);
+    EventFiles files = folder.eventFiles();
+    parquetAndCsv(files.events(), sorted.map(HailSwath::event));
+    parquetAndCsv(files.tracks(), sorted.flatMap(swath -> swath.track().iterator()));
+    folder.publishAll(
+        files.outlines(), scratch -> files.writeGeoJson(scratch, sorted.toLocalIterator(), notes));
   }
 
   static <T> Dataset<Row> dataset(SparkSession spark, OutputTable<T> table, JavaRDD<T> items) {

@@ -3,6 +3,7 @@ package dev.hailmark.climate;
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
 import com.google.common.collect.Iterators;
+import dev.hailmark.climate.days.StoredEchoes;
 import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.climate.scans.ScanSequence;
 import dev.hailmark.climate.scans.ScanSequence.ScanHail;
@@ -15,19 +16,25 @@ import dev.hailmark.events.CoreTracker;
 import dev.hailmark.events.HailScan;
 import dev.hailmark.events.HailSwath;
 import dev.hailmark.events.TrackedStorms;
+import dev.hailmark.events.TrackingRules;
+import dev.hailmark.job.Shared;
+import dev.hailmark.job.SharedStorage;
 import dev.hailmark.radar.Site;
+import dev.hailmark.store.Store;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** The Spark stages that bring each radar's hail, in order of time, to the code that tracks it. */
 final class TrackingStages {
-  record StartOrder(long second, String site) implements Comparable<StartOrder>, Serializable {
+  private record StartOrder(long second, String site)
+      implements Comparable<StartOrder>, Serializable {
     @Override
     public int compareTo(StartOrder other) {
       return second == other.second
@@ -63,21 +70,26 @@ final class TrackingStages {
         .fold(ScanSummary.NONE, ScanSummary::and);
   }
 
-  /** The paths of each volume that has any. */
-  static JavaRDD<List<CorePath>> paths(JavaRDD<HailScan> scans, HailRules rules) {
-    return scans
-        .mapPartitions(each -> new CoreTracker(each, rules.tracking()))
-        .filter(paths -> !paths.isEmpty());
+  /** The paths of each volume that has any. Their motion comes from the store's echo. */
+  static JavaRDD<List<CorePath>> paths(
+      JavaRDD<HailScan> scans, HailRules rules, SeasonTables store) {
+    String root = store.root();
+    Shared<SharedStorage> storage =
+        SharedStorage.share(JavaSparkContext.fromSparkContext(scans.context()));
+    return scans.mapPartitions(
+        each ->
+            new CoreTracker(
+                each, new StoredEchoes(new Store(storage.get().get(), root)), rules.tracking()));
   }
 
   /** Hail is rare, so one task follows all of it, and no storm is cut at a partition's edge. */
-  static JavaRDD<HailSwath> storms(JavaRDD<List<CorePath>> paths) {
+  static JavaRDD<HailSwath> storms(JavaRDD<List<CorePath>> paths, TrackingRules rules) {
     return paths
         .keyBy(volume -> new StartOrder(volume.get(0).start(), volume.get(0).site().id()))
         .repartitionAndSortWithinPartitions(new HashPartitioner(1))
         .values()
         .flatMap(List::iterator)
-        .mapPartitions(TrackedStorms::new);
+        .mapPartitions(each -> new TrackedStorms(each, rules));
   }
 
   /** Equal footprints become one object, which a shuffle then writes once for many volumes. */

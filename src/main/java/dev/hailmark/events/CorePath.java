@@ -1,6 +1,5 @@
 package dev.hailmark.events;
 
-import dev.hailmark.product.CellGrid;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Site;
 import java.io.Serializable;
@@ -12,47 +11,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param end of the time that its volume stands for
  * @param continues the earlier cores of the same radar that became this one
- * @param from its centre
- * @param to where that was at the next volume; null if the core was not found again
+ * @param step of its centre until the next volume; null if nothing was filled
+ * @param cells by row, then column
  */
 public record CorePath(
-    CoreId id,
+    CoreFix core,
     Site site,
     long end,
     List<CoreId> continues,
-    CoreCentre from,
-    @Nullable CoreCentre to,
+    @Nullable Shift step,
     List<SwathCell> cells)
     implements Serializable {
 
-  /** Names a core by its volume, and its number in that. */
-  public record CoreId(String site, long second, int number) implements Serializable {}
-
-  /** A {@link Place} that can travel between executors. */
-  public record CoreCentre(double latDeg, double lonDeg) implements Serializable {
-    static CoreCentre of(Place place) {
-      return new CoreCentre(place.latDeg(), place.lonDeg());
-    }
+  public CoreId id() {
+    return core.id();
   }
 
   public long start() {
-    return id.second();
+    return id().second();
   }
 
   /** The nearest that the centre came to a place. */
   public double distanceKm(Place place) {
-    Shift offset = offsetOf(CoreCentre.of(place));
-    Shift step = to == null ? Shift.NONE : offsetOf(to);
-    double along = offset.eastKm() * step.eastKm() + offset.northKm() * step.northKm();
-    double share = along <= 0 ? 0 : Math.min(1, along / (step.lengthKm() * step.lengthKm()));
-    return offset.distanceKm(step.times(share));
-  }
-
-  private Shift offsetOf(CoreCentre place) {
-    double eastDeg = Math.IEEEremainder(place.lonDeg() - from.lonDeg(), 360);
-    return new Shift(
-            eastDeg * SubCells.widthKm(CellGrid.row(from.latDeg())),
-            (place.latDeg() - from.latDeg()) * SubCells.HEIGHT_KM)
-        .times(SubCells.PER_DEGREE);
+    Shift offset = Shift.between(core.centre(), place);
+    Shift whole = step == null ? Shift.NONE : step;
+    double along = offset.eastKm() * whole.eastKm() + offset.northKm() * whole.northKm();
+    double share = along <= 0 ? 0 : Math.min(1, along / (whole.lengthKm() * whole.lengthKm()));
+    return offset.distanceKm(whole.times(share));
   }
 }

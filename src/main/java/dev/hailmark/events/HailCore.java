@@ -18,7 +18,7 @@ final class HailCore {
   /** Stored areas are floats, and their sum must not miss a threshold by rounding. */
   private static final double AREA_TOLERANCE = 1 - 1e-5;
 
-  private final Map<Integer, SwathCell> cells = new TreeMap<>();
+  private final NavigableMap<Integer, SwathCell> cells = new TreeMap<>();
   private final double areaKm2;
   private final Place centre;
   private final double kmPerDegreeEast;
@@ -104,6 +104,18 @@ final class HailCore {
     return CellGrid.row(centre.latDeg());
   }
 
+  int column() {
+    return CellGrid.column(centre.lonDeg());
+  }
+
+  int firstKey() {
+    return cells.firstKey();
+  }
+
+  double areaKm2() {
+    return areaKm2;
+  }
+
   /** Of a circle with its area. */
   double radiusKm() {
     return Math.sqrt(areaKm2 / Math.PI);
@@ -111,16 +123,7 @@ final class HailCore {
 
   /** From this centre to the other's. */
   Shift shiftTo(HailCore other) {
-    double eastDeg = other.centre.lonDeg() - centre.lonDeg();
-    return new Shift(
-        (eastDeg - 360 * Math.rint(eastDeg / 360)) * kmPerDegreeEast,
-        (other.centre.latDeg() - centre.latDeg()) * SubCells.HEIGHT_KM * SubCells.PER_DEGREE);
-  }
-
-  Place centreAfter(Shift shift) {
-    return new Place(
-        centre.latDeg() + shift.northKm() / (SubCells.HEIGHT_KM * SubCells.PER_DEGREE),
-        wrap(centre.lonDeg() + shift.eastKm() / kmPerDegreeEast));
+    return Shift.between(centre, other.centre);
   }
 
   /** Whether this core, once moved, shares a cell with the other. */

@@ -4,8 +4,13 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 
-/** An event, and the ground that it hit, by row and then column. */
-public record HailSwath(HailEvent event, List<SwathCell> cells) implements Serializable {
+/** An event, the ground that it hit by row and then column, and its cores in order of time. */
+public record HailSwath(HailEvent event, List<SwathCell> cells, List<CoreFix> cores)
+    implements Serializable {
+
+  public List<TrackPoint> track() {
+    return TrackPoint.track(cores);
+  }
 
   /** The widest first, and ties in order of time and place. */
   public static final class WidestFirst implements Comparator<HailSwath>, Serializable {

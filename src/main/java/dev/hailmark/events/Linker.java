@@ -1,38 +1,36 @@
 package dev.hailmark.events;
 
-import dev.hailmark.product.CellGrid;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Links hail that is near in space and time, directly or through other hail. It sweeps through time
- * once, and holds only what can still be continued.
+ * Joins hail into events by an {@link EventRule}, directly or through other hail. It sweeps through
+ * time once, and holds only what can still be continued.
  *
- * @param <T> what is known of hail that hangs together
+ * @param <H> some hail of one volume
+ * @param <E> what is known of an event
  */
-public final class Linker<T> {
-  /** Chains that meet become a tree, whose root holds the value. */
-  private static final class Chain<T> {
-    T value;
-    long endSecond;
-    @Nullable Chain<T> parent;
+public final class Linker<H, E> {
+  /** Chains that meet become a tree, whose root holds the event. */
+  private final class Chain {
+    E event;
+    long endSecond = Long.MIN_VALUE;
+    @Nullable Chain parent;
 
-    Chain(T value, long endSecond) {
-      this.value = value;
-      this.endSecond = endSecond;
+    Chain(E event) {
+      this.event = event;
+      open.add(this);
     }
 
-    Chain<T> root() {
-      Chain<T> root = this;
+    Chain root() {
+      Chain root = this;
       while (root.parent != null) {
         root = root.parent;
       }
@@ -41,92 +39,92 @@ public final class Linker<T> {
     }
   }
 
-  /** The last hail in a cell. */
-  private record Trace<T>(Spot spot, long endSecond, Chain<T> chain) {}
+  private final class Trace {
+    final H hail;
+    final Sighting sighting;
+    final Chain chain;
 
-  private final Reach reach;
-  private final long pauseSeconds;
-  private final BinaryOperator<T> merge;
-  private final NavigableMap<Integer, Trace<T>> traces = new TreeMap<>();
-  private final Set<Chain<T>> open = new LinkedHashSet<>();
+    Trace(H hail, Sighting sighting, Chain chain) {
+      this.hail = hail;
+      this.sighting = sighting;
+      this.chain = chain;
+    }
+  }
 
-  /** {@code merge} may change and return its first argument, which is the older. */
-  public Linker(Reach reach, long pauseSeconds, BinaryOperator<T> merge) {
-    this.reach = reach;
-    this.pauseSeconds = pauseSeconds;
+  private final EventRule rule;
+  private final BiPredicate<H, H> isOneTrack;
+  private final BinaryOperator<E> merge;
+  private final List<Trace> recent = new ArrayList<>();
+  private final Set<Chain> open = new LinkedHashSet<>();
+  private long now = Long.MIN_VALUE;
+
+  /** Both take the older first, and {@code merge} may change and return it. */
+  Linker(EventRule rule, BiPredicate<H, H> isOneTrack, BinaryOperator<E> merge) {
+    this.rule = rule;
+    this.isOneTrack = isOneTrack;
     this.merge = merge;
   }
 
-  /** Groups items whose spots are linked. Each group keeps the items' order. */
+  /** Groups items that have no tracks. Each group keeps the items' order. */
   public static <I> List<List<I>> group(
-      List<I> items, Function<I, List<Spot>> spotsOf, Reach reach, long pauseSeconds) {
-    Linker<List<Integer>> linker =
+      List<I> items, Function<I, List<Sighting>> sightingsOf, EventRule rule) {
+    Linker<I, List<Integer>> linker =
         new Linker<>(
-            reach,
-            pauseSeconds,
+            rule,
+            (earlier, later) -> false,
             (kept, more) -> {
               kept.addAll(more);
               return kept;
             });
-    List<Trace<List<Integer>>> hail = new ArrayList<>();
+    List<Linker<I, List<Integer>>.Trace> traces = new ArrayList<>();
     for (int index = 0; index < items.size(); index++) {
-      Chain<List<Integer>> chain = linker.begin(new ArrayList<>(List.of(index)), 0);
-      spotsOf
-          .apply(items.get(index))
-          .forEach(spot -> hail.add(new Trace<>(spot, spot.epochSecond(), chain)));
+      I item = items.get(index);
+      var chain = linker.new Chain(new ArrayList<>(List.of(index)));
+      sightingsOf.apply(item).forEach(each -> traces.add(linker.new Trace(item, each, chain)));
     }
-    hail.sort(Comparator.comparingLong(Trace::endSecond));
-    hail.forEach(linker::link);
-    return linker.finish().stream()
+    traces.sort(Comparator.comparingLong(trace -> trace.sighting.start()));
+    traces.forEach(linker::link);
+    return linker.endedBy(Long.MAX_VALUE).stream()
         .map(group -> group.stream().sorted().map(items::get).toList())
         .toList();
   }
 
-  /** Takes hail that lasts from its spot's time until {@code endSecond}, in order of its start. */
-  public void add(T value, Spot spot, long endSecond) {
-    link(new Trace<>(spot, endSecond, begin(value, endSecond)));
+  /** Takes hail in order of its start, with the event that it would be alone. */
+  void add(H hail, Sighting sighting, E event) {
+    link(new Trace(hail, sighting, new Chain(event)));
   }
 
   /** Takes out what no hail from this time on can continue. */
-  public List<T> endedBy(long second) {
-    traces.values().removeIf(trace -> trace.endSecond() < second - pauseSeconds);
-    List<Chain<T>> ended =
-        open.stream().filter(chain -> chain.endSecond < second - pauseSeconds).toList();
+  List<E> endedBy(long second) {
+    List<Chain> ended =
+        open.stream().filter(chain -> chain.endSecond < second - rule.pauseSeconds()).toList();
     ended.forEach(open::remove);
-    return ended.stream().map(chain -> chain.value).toList();
+    return ended.stream().map(chain -> chain.event).toList();
   }
 
-  public List<T> finish() {
-    return endedBy(Long.MAX_VALUE);
-  }
-
-  private Chain<T> begin(T value, long endSecond) {
-    Chain<T> chain = new Chain<>(value, endSecond);
-    open.add(chain);
-    return chain;
-  }
-
-  private void link(Trace<T> hail) {
-    Spot spot = hail.spot();
-    int firstCell = (spot.row() - reach.rows()) * CellGrid.COLUMNS;
-    int endCell = (spot.row() + reach.rows() + 1) * CellGrid.COLUMNS;
-    for (Iterator<Trace<T>> band = traces.subMap(firstCell, endCell).values().iterator();
-        band.hasNext(); ) {
-      Trace<T> earlier = band.next();
-      Chain<T> own = hail.chain().root();
-      Chain<T> theirs = earlier.chain().root();
-      if (spot.epochSecond() - earlier.endSecond() > pauseSeconds) {
-        band.remove();
-      } else if (own != theirs && reach.links(spot, earlier.spot())) {
-        theirs.value = merge.apply(theirs.value, own.value);
+  private void link(Trace later) {
+    if (later.sighting.start() > now) {
+      now = later.sighting.start();
+      recent.removeIf(trace -> trace.sighting.end() < now - rule.pauseSeconds());
+    }
+    Chain own = later.chain.root();
+    own.endSecond = Math.max(own.endSecond, later.sighting.end());
+    for (Trace earlier : recent) {
+      Chain theirs = earlier.chain.root();
+      if (own != theirs && belongTogether(earlier, later)) {
+        theirs.event = merge.apply(theirs.event, own.event);
         theirs.endSecond = Math.max(theirs.endSecond, own.endSecond);
         own.parent = theirs;
         open.remove(own);
+        own = theirs;
       }
     }
-    traces.merge(
-        spot.row() * CellGrid.COLUMNS + spot.column(),
-        hail,
-        (earlier, later) -> earlier.endSecond() > later.endSecond() ? earlier : later);
+    recent.add(later);
+  }
+
+  private boolean belongTogether(Trace earlier, Trace later) {
+    Reach reach = rule.reach();
+    return isOneTrack.test(earlier.hail, later.hail)
+        || (reach != null && later.sighting.isWithin(reach, earlier.sighting));
   }
 }

@@ -12,6 +12,12 @@ public record Spot(long epochSecond, int row, int column) implements Serializabl
     return new Place(CellGrid.latDeg(row), CellGrid.lonDeg(column));
   }
 
+  /** The shorter way round the earth. */
+  int columnsTo(Spot other) {
+    int across = Math.abs(column - other.column);
+    return Math.min(across, CellGrid.COLUMNS - across);
+  }
+
   /** To the cell's nearest point, and so zero within it. */
   public double distanceKm(Place place) {
     Place centre = centre();

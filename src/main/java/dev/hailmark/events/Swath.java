@@ -1,50 +1,54 @@
 package dev.hailmark.events;
 
+import com.google.common.collect.Iterables;
 import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.HailSize;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** A hail event that may still grow. */
 final class Swath {
   private static final double HALF_CELL_DEG = 0.5 / CellGrid.CELLS_PER_DEGREE;
 
   private final SortedMap<Integer, SwathCell> cells = new TreeMap<>();
-
-  private final SortedSet<String> sites = new TreeSet<>();
-  private long start;
+  private final List<CoreFix> cores = new ArrayList<>();
   private long end;
 
-  Swath(String site, long start, long end, List<SwathCell> hail) {
-    hail.forEach(cell -> cells.put(cell.key(), cell));
-    sites.add(site);
-    this.start = start;
-    this.end = end;
+  Swath(CorePath path) {
+    path.cells().forEach(cell -> cells.put(cell.key(), cell));
+    cores.add(path.core());
+    end = path.end();
   }
 
+  /** The larger takes in the smaller, or a long event would be copied at each merger. */
   Swath absorb(Swath other) {
+    if (other.cores.size() > cores.size()) {
+      return other.absorb(this);
+    }
     other.cells.forEach((key, cell) -> cells.merge(key, cell, SwathCell::and));
-    sites.addAll(other.sites);
-    start = Math.min(start, other.start);
+    cores.addAll(other.cores);
     end = Math.max(end, other.end);
-
     return this;
   }
 
-  long end() {
-    return end;
+  /** Where nothing was filled, a cell has no more hail than one volume showed there. */
+  HailSwath finish(TrackingRules.Ground ground) {
+    cores.sort(Comparator.comparing(CoreFix::id));
+    List<SwathCell> hit =
+        ground == TrackingRules.Ground.SCANS
+            ? SubCells.place(cells.values())
+            : List.copyOf(cells.values());
+    return new HailSwath(toEvent(hit, TrackPoint.track(cores)), hit, List.copyOf(cores));
   }
 
-  HailSwath finish() {
-    return new HailSwath(toEvent(), List.copyOf(cells.values()));
-  }
-
-  private HailEvent toEvent() {
+  private HailEvent toEvent(List<SwathCell> hit, List<TrackPoint> track) {
     // Longitudes are measured from one of the swath's own, so that the date line is no edge.
     double originDeg = CellGrid.lonDeg(cells.firstKey() % CellGrid.COLUMNS);
     DoubleSummaryStatistics lats = new DoubleSummaryStatistics();
@@ -54,7 +58,7 @@ final class Swath {
     double lonSum = 0;
     float maxMeshMm = Float.NaN;
     HailSize hailSize = null;
-    for (SwathCell cell : cells.values()) {
+    for (SwathCell cell : hit) {
       double latDeg = CellGrid.latDeg(cell.row());
       double lonDeg = originDeg + wrap(CellGrid.lonDeg(cell.column()) - originDeg);
       lats.accept(latDeg);
@@ -65,20 +69,28 @@ final class Swath {
       maxMeshMm = Cell.largerKnown(maxMeshMm, cell.meshMm());
       hailSize = SwathCell.largerClass(hailSize, cell.sizeClass());
     }
+    long start = track.get(0).second();
+    long last = Iterables.getLast(track).second();
+    List<Shift> motions = track.stream().map(TrackPoint::motion).filter(Objects::nonNull).toList();
+    double speedMS = motions.stream().mapToDouble(Shift::speedMS).average().orElse(Double.NaN);
     return new HailEvent(
+        track.get(0).eventId(),
         start,
-        end,
+        last == start ? start : end,
         round(latSum / areaKm2),
         round(wrap(lonSum / areaKm2)),
         areaKm2,
         maxMeshMm,
         hailSize,
-        cells.values().stream().anyMatch(SwathCell::severe),
-        String.join(",", sites),
+        hit.stream().anyMatch(SwathCell::severe),
+        track.stream().map(TrackPoint::site).distinct().sorted().collect(Collectors.joining(",")),
         round(lats.getMin() - HALF_CELL_DEG),
         round(lats.getMax() + HALF_CELL_DEG),
         round(wrap(lons.getMin() - HALF_CELL_DEG)),
-        round(wrap(lons.getMax() + HALF_CELL_DEG)));
+        round(wrap(lons.getMax() + HALF_CELL_DEG)),
+        last == start ? 0 : speedMS * (last - start) / 1000,
+        speedMS,
+        motions.stream().reduce(Shift.NONE, Shift::plus).headingDeg());
   }
 
   private static double wrap(double lonDeg) {

@@ -4,7 +4,7 @@ import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.HailSize;
 import java.io.Serializable;
-import java.util.List;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +47,7 @@ public record SwathCell(
   }
 
   /** NaN if none has a size. */
-  public static float largestMm(List<SwathCell> cells) {
+  public static float largestMm(Collection<SwathCell> cells) {
     return cells.stream().map(SwathCell::meshMm).reduce(Float.NaN, Cell::largerKnown);
   }
 

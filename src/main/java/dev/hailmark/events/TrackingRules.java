@@ -8,7 +8,8 @@ import java.util.List;
  *
  * @param minAreaKm2 of a core; less hail than this is no storm, and is left out
  */
-public record TrackingRules(double minAreaKm2, Ground ground) implements Serializable {
+public record TrackingRules(double minAreaKm2, Ground ground, EventRule events)
+    implements Serializable {
   /** Over a longer time a core changes too much to be recognised. */
   public static final int LONGEST_STEP_MINUTES = 20;
 
@@ -21,7 +22,11 @@ public record TrackingRules(double minAreaKm2, Ground ground) implements Seriali
   public enum Ground {
     /** Also what a core crossed between two volumes. */
     SWATHS,
-    /** Only what a volume showed. */
-    SCANS
+    /** Only what a volume showed. Tracks then link nothing. */
+    SCANS;
+
+    public EventRule usualEvents() {
+      return this == SWATHS ? EventRule.ALONG_TRACKS : EventRule.OF_SCANS;
+    }
   }
 }

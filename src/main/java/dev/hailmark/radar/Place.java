@@ -1,9 +1,10 @@
 package dev.hailmark.radar;
 
+import java.io.Serializable;
 import org.apache.commons.math3.util.FastMath;
 
 /** A point on a spherical earth. */
-public record Place(double latDeg, double lonDeg) {
+public record Place(double latDeg, double lonDeg) implements Serializable {
   public static Place of(Site site) {
     return new Place(site.latDeg(), site.lonDeg());
   }

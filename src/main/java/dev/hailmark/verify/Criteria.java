@@ -1,5 +1,6 @@
 package dev.hailmark.verify;
 
+import dev.hailmark.events.EventRule;
 import dev.hailmark.events.HailDefinition;
 import dev.hailmark.verify.reports.GroundReport;
 import dev.hailmark.verify.scores.HailThreshold;
@@ -22,6 +23,7 @@ public record Criteria(
     double maxRangeKm,
     double minHailAreaKm2,
     HailDefinition definition,
+    EventRule events,
     Set<Integer> tuningYears)
     implements Serializable {
 
@@ -37,6 +39,7 @@ public record Criteria(
         maxRangeKm,
         minHailAreaKm2,
         definition,
+        EventRule.OF_FALSE_ALARMS,
         Set.of());
   }
 

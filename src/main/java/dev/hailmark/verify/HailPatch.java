@@ -1,8 +1,12 @@
 package dev.hailmark.verify;
 
+import dev.hailmark.events.CoreId;
+import dev.hailmark.events.EventRule;
 import dev.hailmark.events.Linker;
 import dev.hailmark.events.Reach;
+import dev.hailmark.events.Sighting;
 import dev.hailmark.events.Spot;
+import dev.hailmark.events.SwathCell;
 import dev.hailmark.radar.Place;
 import java.io.Serializable;
 import java.util.Collections;
@@ -17,9 +21,15 @@ import java.util.Objects;
  */
 record HailPatch(int definition, PatchFigures echo, List<Spot> spots) implements Serializable {
 
+  private static final EventRule TOUCHING = new EventRule(new Reach.TouchingBoxes(1), 0);
+
   /** Joins one volume's cells, each given as an echo of its own. */
   static List<HailPatch> of(int definition, List<PatchFigures> cells) {
-    return Linker.group(cells, cell -> List.of(cell.peak()), new Reach.TouchingBoxes(1), 0).stream()
+    return Linker.group(
+            cells,
+            cell -> List.of(new Sighting(List.of(cell.peak()), cell.peak().epochSecond())),
+            TOUCHING)
+        .stream()
         .map(touching -> joined(definition, touching))
         .toList();
   }
@@ -32,13 +42,18 @@ record HailPatch(int definition, PatchFigures echo, List<Spot> spots) implements
     return spots.stream().mapToDouble(spot -> spot.distanceKm(place)).min().orElseThrow();
   }
 
-  /** From its peak to its farthest cell. */
-  double radiusKm() {
-    return spots.stream()
-            .mapToDouble(spot -> spot.centre().distanceM(echo.peak().centre()))
-            .max()
-            .orElseThrow()
-        / 1000;
+  Sighting sighting() {
+    return new Sighting(spots, epochSecond());
+  }
+
+  CoreId id() {
+    return new CoreId(
+        echo.site(),
+        epochSecond(),
+        spots.stream()
+            .mapToInt(spot -> SwathCell.key(spot.row(), spot.column()))
+            .min()
+            .orElseThrow());
   }
 
   private static HailPatch joined(int definition, List<PatchFigures> cells) {

@@ -26,7 +26,8 @@ final class MatchRows {
           .add("distance_km", DoubleType)
           .add("hail_area_km2", DoubleType)
           .add("mesh_mm", DoubleType)
-          .add("end_time", LongType);
+          .add("end_time", LongType)
+          .add("event_id", StringType);
 
   private MatchRows() {}
 
@@ -44,6 +45,7 @@ final class MatchRows {
         echo == null ? null : tenths(match.distanceKm()),
         echo == null ? null : tenths(echo.areaKm2()),
         echo == null ? null : tenths(echo.meshMm()),
+        null,
         null);
   }
 
@@ -61,7 +63,8 @@ final class MatchRows {
         null,
         tenths(echo.areaKm2()),
         tenths(echo.meshMm()),
-        event.lastSecond());
+        event.lastSecond(),
+        event.first().eventId());
   }
 
   private static @Nullable Double tenths(@Nullable Double value) {

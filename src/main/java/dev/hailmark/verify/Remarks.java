@@ -2,6 +2,8 @@ package dev.hailmark.verify;
 
 import static dev.hailmark.text.UserNumbers.show;
 
+import dev.hailmark.events.EventRule;
+import dev.hailmark.events.Reach;
 import dev.hailmark.verify.reports.ReportingPeriod;
 import dev.hailmark.verify.reports.Reports;
 import dev.hailmark.verify.scores.Scores;
@@ -19,7 +21,7 @@ final class Remarks {
         scores.reports() == 0 ? noReports(reports, criteria) : counted(scores, reports, criteria));
     notes.addAll(reports.notes());
     if (!reports.periods().isEmpty()) {
-      notes.add(falseAlarms(reports.periods()));
+      notes.add(falseAlarms(reports.periods(), criteria.events()));
     }
     notes.add(
         "Unreported hail inflates FAR and lowers CSI: much hail falls where nobody sees it, or is"
@@ -61,12 +63,17 @@ final class Remarks {
         + " minutes of a volume.";
   }
 
-  private static String falseAlarms(List<ReportingPeriod> periods) {
-    return "A false alarm is one hail event (radar hail linked within "
-        + PatchLinks.LINK_KM
-        + " km and "
-        + PatchLinks.LINK_SECONDS / 60
-        + " minutes) that no report matches, in the time that the reports cover: "
+  private static String falseAlarms(List<ReportingPeriod> periods, EventRule rule) {
+    Reach reach = rule.reach();
+    return "A false alarm is one hail event ("
+        + (reach == null
+            ? "a patch in one volume"
+            : "radar hail linked "
+                + reach.inWords()
+                + " and "
+                + show(rule.pauseSeconds() / 60.0)
+                + " minutes")
+        + ") that no report matches, in the time that the reports cover: "
         + (periods.size() > 1 ? periods.size() + " periods from " : "")
         + Instant.ofEpochSecond(periods.get(0).startSecond())
         + " to "

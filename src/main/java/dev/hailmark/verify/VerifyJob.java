@@ -114,7 +114,7 @@ public final class VerifyJob {
         reports.periods().stream()
             .reduce(ReportingPeriod::spanning)
             .orElse(new ReportingPeriod(0, 0));
-    long marginSeconds = Math.max(criteria.windowSeconds(), PatchLinks.LINK_SECONDS);
+    long marginSeconds = Math.max(criteria.windowSeconds(), criteria.events().pauseSeconds());
     return selection
         .notBefore(Instant.ofEpochSecond(all.startSecond() - marginSeconds))
         .notAfter(Instant.ofEpochSecond(all.endSecond() + marginSeconds));
@@ -201,7 +201,11 @@ public final class VerifyJob {
         byDay
             .filter(event -> !event.openPatches().isEmpty())
             .groupBy(RadarEvent::threshold)
-            .flatMap(open -> RadarEvent.acrossDays(ImmutableList.copyOf(open._2())).iterator());
+            .flatMap(
+                open ->
+                    RadarEvent.acrossDays(
+                            ImmutableList.copyOf(open._2()), matching.value().criteria().events())
+                        .iterator());
     return byDay
         .filter(event -> event.openPatches().isEmpty())
         .union(acrossDays)

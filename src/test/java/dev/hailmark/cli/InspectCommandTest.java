@@ -34,7 +34,10 @@ class InspectCommandTest {
     Path file = Samples.nexrad(name);
     String checked = Cli.run("inspect", file, "--check").expect(0).out();
     assertThat(Cli.run("inspect", file).expect(0).out())
-        .isEqualTo(checked.replaceFirst("[\\d,]+ gates? of ZH beyond [^;\n]*; ", ""));
+        .isEqualTo(
+            checked
+                .replaceFirst("[\\d,]+ gates? of ZH beyond [^;\n]*; ", "")
+                .replaceFirst("; [\\d,]+ gates? of ZH without [^;\n]*", ""));
   }
 
   @NeedsSamples

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.hailmark.climate.KnownWeather.Radar;
 import dev.hailmark.climate.KnownWeather.Shower;
-import dev.hailmark.climate.stats.WithoutSpark;
 import dev.hailmark.events.HailEvent;
+import dev.hailmark.events.HailSwath;
+import dev.hailmark.events.MovingHail;
+import dev.hailmark.events.TrackingRules;
 import dev.hailmark.product.HailSize;
 import dev.hailmark.radar.Place;
 import java.time.Instant;
@@ -16,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
+/** Of the scans alone. */
 class EventsTest {
   /** Shortly before the end of a day, a month and a year. */
   private static final Instant START = Instant.parse("2022-01-01T11:40:00Z");
@@ -29,8 +32,12 @@ class EventsTest {
         IntStream.range(0, 10).mapToObj(i -> hail(5 * i, 35.05, -97.35 + 0.1 * i, 20 + i)).toList();
 
     assertThat(events(track, WEST, EAST))
-        .containsExactly(
+        .singleElement()
+        .usingRecursiveComparison()
+        .ignoringFields("lengthKm", "speedMS", "headingDeg")
+        .isEqualTo(
             new HailEvent(
+                "20220101T114000Z_WEST_35.01N_97.39W",
                 START.getEpochSecond(),
                 START.plus(ofMinutes(50)).getEpochSecond(),
                 35.05,
@@ -43,7 +50,10 @@ class EventsTest {
                 35.0,
                 35.1,
                 -97.4,
-                -96.4));
+                -96.4,
+                0,
+                0,
+                0));
   }
 
   @Test
@@ -100,12 +110,14 @@ class EventsTest {
   private static List<HailEvent> events(List<Shower> showers, Radar... radars) {
     KnownWeather weather = new KnownWeather(showers);
     Instant end = START.plus(ofMinutes(90));
-    return new WithoutSpark(
-            WithoutSpark.DEFAULTS,
+    return MovingHail.swaths(
             Stream.of(radars)
                 .flatMap(
                     radar -> weather.scan(radar, START, end, ofMinutes(5), ofMinutes(5)).stream())
-                .toList())
-        .events();
+                .toList(),
+            MovingHail.rules(TrackingRules.Ground.SCANS))
+        .stream()
+        .map(HailSwath::event)
+        .toList();
   }
 }

@@ -8,7 +8,10 @@ import org.junit.jupiter.api.Test;
 
 class LinkerTest {
   private static List<List<Spot>> groups(Reach reach, long pauseSeconds, Spot... spots) {
-    return Linker.group(List.of(spots), List::of, reach, pauseSeconds);
+    return Linker.group(
+        List.of(spots),
+        spot -> List.of(new Sighting(List.of(spot), spot.epochSecond())),
+        new EventRule(reach, pauseSeconds));
   }
 
   @Test

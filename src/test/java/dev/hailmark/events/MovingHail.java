@@ -1,7 +1,8 @@
 package dev.hailmark.events;
 
-import com.google.common.collect.Streams;
+import com.google.common.collect.ImmutableList;
 import dev.hailmark.climate.KnownWeather;
+import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.climate.scans.ScanSequence;
 import dev.hailmark.product.Cell;
@@ -10,19 +11,25 @@ import dev.hailmark.product.Footprint;
 import dev.hailmark.product.HailSize;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Site;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.Month;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Simulated round cores of hail that move in straight lines, and what a perfect radar stores. */
 public final class MovingHail {
   private static final int SAMPLES = 16;
   private static final double KM_PER_DEGREE = 111.195;
 
-  /** It lives from {@code start} to {@code end}, both included. */
+  /** It lives from {@code start} to {@code end}, both included. With a MESH of 0 it is rain. */
   public record Disc(
       Place origin,
       long start,
@@ -47,6 +54,7 @@ public final class MovingHail {
     for (Disc disc : discs) {
       if (disc.start() <= second && second <= disc.end()) {
         Place centre = disc.centre(second);
+        boolean isHail = disc.meshMm() > 0;
         int reach = (int) (disc.radiusKm() / 2.2 / Math.cos(Math.toRadians(centre.latDeg()))) + 2;
         for (int north = -reach; north <= reach; north++) {
           for (int east = -reach; east <= reach; east++) {
@@ -63,13 +71,13 @@ public final class MovingHail {
                       column,
                       rangeKm,
                       300 + 10 * rangeKm,
-                      "rain_hail",
-                      60,
-                      areaKm2,
+                      isHail ? "rain_hail" : "rain",
+                      isHail ? 60 : 48,
+                      isHail ? areaKm2 : 0,
                       30,
                       100,
                       disc.meshMm(),
-                      HailSize.SMALL),
+                      isHail ? HailSize.SMALL : null),
                   (one, other) -> one.hailAreaKm2() > other.hailAreaKm2() ? one : other);
             }
           }
@@ -89,9 +97,11 @@ public final class MovingHail {
   public static List<List<CorePath>> paths(List<KnownWeather.Volume> volumes, HailRules rules) {
     List<ScanSequence.ScanPart> parts = new ArrayList<>();
     IdentityHashMap<Footprint, String> encoded = new IdentityHashMap<>();
+    Map<Long, List<Cell>> stored = new HashMap<>();
     for (KnownWeather.Volume volume : volumes) {
       long second = volume.time().getEpochSecond();
       Site site = volume.radar().site();
+      stored.put(second, volume.cells());
       parts.add(
           new ScanSequence.ScanHeader(
               site,
@@ -106,10 +116,39 @@ public final class MovingHail {
                   .filter(CellEvidence::bearsOnHail)
                   .toList()));
     }
-    return Streams.stream(
-            new CoreTracker(new ScanSequence(parts.iterator(), rules), rules.tracking()))
-        .filter(paths -> !paths.isEmpty())
-        .toList();
+    EchoField.EchoSource echoes =
+        (site, second) -> {
+          EchoField.Builder echo = new EchoField.Builder();
+          stored.get(second).forEach(cell -> echo.add(cell.row(), cell.column(), cell.maxZh()));
+          return echo.build();
+        };
+    return ImmutableList.copyOf(
+        new CoreTracker(new ScanSequence(parts.iterator(), rules), echoes, rules.tracking()));
+  }
+
+  /** The events in the volumes of any radars, each radar's in order of time. */
+  public static List<HailSwath> swaths(List<KnownWeather.Volume> volumes, HailRules rules) {
+    return ImmutableList.copyOf(
+        new TrackedStorms(
+            volumes.stream()
+                .collect(Collectors.groupingBy(volume -> volume.radar().site().id()))
+                .values()
+                .stream()
+                .flatMap(ofRadar -> paths(ofRadar, rules).stream())
+                .flatMap(List::stream)
+                .sorted(Comparator.comparing(CorePath::id))
+                .iterator(),
+            rules.tracking()));
+  }
+
+  /** The defaults, at any range. */
+  public static HailRules rules(TrackingRules.Ground ground) {
+    return new HailRules(
+        1000,
+        Duration.ofMinutes(15),
+        new HailCalendar(12, EnumSet.allOf(Month.class)),
+        new TrackingRules(1, ground, ground.usualEvents()),
+        HailDefinition.DEFAULT);
   }
 
   private static float coveredKm2(int row, int column, Place centre, double radiusKm) {

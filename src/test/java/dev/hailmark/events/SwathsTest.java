@@ -3,18 +3,14 @@ package dev.hailmark.events;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import dev.hailmark.climate.KnownWeather.Radar;
-import dev.hailmark.climate.scans.HailCalendar;
+import dev.hailmark.climate.gis.TrackLines;
 import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.events.MovingHail.Disc;
 import dev.hailmark.radar.Place;
-import java.time.Duration;
-import java.time.Month;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -28,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SwathsTest {
   private static final Radar RADAR = Radar.at("SIM", 41, -94, 2);
   private static final Place ORIGIN = new Place(40.903, -94.207);
-  private static final TrackingRules SWATHS = new TrackingRules(1, TrackingRules.Ground.SWATHS);
+  private static final HailRules SWATHS = MovingHail.rules(TrackingRules.Ground.SWATHS);
 
   /** A core of 1.5 km radius is hardly larger than one stored cell. */
   @ParameterizedTest
@@ -115,12 +111,87 @@ class SwathsTest {
           .allSatisfy(
               swath -> assertThat(swath.event().areaKm2() / dying.sweptKm2()).isBetween(0.9, 1.1));
     }
+  }
+
+  /** Both showers move north, while the hail leaps from one to the other. */
+  @ParameterizedTest
+  @CsvSource({"5, 9", "10, 9", "10, 15"})
+  void hailIsNotFollowedAgainstItsRain(int minutes, int apartKm) {
+    long end = minutes * 60L;
+    Disc east = new Disc(ORIGIN, 0, end, 0, 15, 4, 0);
+    Disc west = new Disc(ORIGIN.travel(250, apartKm * 1000.0), 0, end, 0, 15, 3, 0);
     assertThat(
             swaths(
-                10,
-                new Disc(ORIGIN, 0, 0, 0, 0, 3, 30),
-                new Disc(ORIGIN.travel(90, 15_000), 600, 600, 0, 0, 3, 30)))
-        .hasSize(2);
+                minutes,
+                east,
+                west,
+                new Disc(ORIGIN, 0, 0, 0, 0, 2, 30),
+                new Disc(west.centre(end), end, end, 0, 0, 2, 30)))
+        .hasSize(2)
+        .allSatisfy(swath -> assertThat(swath.cells()).allMatch(cell -> cell.seenKm2() > 0));
+  }
+
+  @Test
+  void aSupercellThatTurnsOffTheRainsCourseIsFollowed() {
+    List<Disc> discs = new ArrayList<>(List.of(new Disc(ORIGIN, 0, 3600, 85, 14, 3, 50)));
+    for (int bearing = 0; bearing < 360; bearing += 45) {
+      discs.add(new Disc(ORIGIN.travel(bearing, 16_000), 0, 3600, 50, 18, 4, 0));
+    }
+    HailSwath swath =
+        Iterables.getOnlyElement(swaths(discs, SWATHS, Map.of(RADAR, every(5, 3600))));
+    assertThat(missedShare(swath, discs.get(0))).isZero();
+    assertThat(swath.event().headingDeg()).isEqualTo(85, within(3.0));
+  }
+
+  @Test
+  void anEventHasATrackWithItsLengthSpeedAndHeading() {
+    Disc disc = new Disc(ORIGIN, 0, 1800, 300, 20, 3, 30);
+    HailSwath swath = Iterables.getOnlyElement(swaths(5, disc));
+    assertThat(swath.event().lengthKm()).isEqualTo(36, within(1.0));
+    assertThat(swath.event().speedMS()).isEqualTo(20, within(0.5));
+    assertThat(swath.event().headingDeg()).isEqualTo(300, within(2.0));
+    assertThat(swath.track())
+        .hasSize(7)
+        .allSatisfy(
+            point -> {
+              assertThat(point.eventId()).isEqualTo("19700101T000000Z_SIM_40.87N_94.23W");
+              assertThat(point.centre().distanceM(disc.centre(point.second()))).isLessThan(400);
+              assertThat(point.areaKm2()).isEqualTo(9 * Math.PI, within(0.5));
+              assertThat(point.meshMm()).isEqualTo(30);
+            });
+  }
+
+  @Test
+  void anEventThatIsSeenOnceHasNoDurationAndNoKnownMotion() {
+    HailEvent event =
+        Iterables.getOnlyElement(swaths(5, new Disc(ORIGIN, 0, 0, 0, 0, 3, 30))).event();
+    assertThat(event.endSecond()).isEqualTo(event.startSecond());
+    assertThat(event.lengthKm()).isZero();
+    assertThat(event.speedMS()).isNaN();
+  }
+
+  @Test
+  void distanceAndTimeCanWidenAnEvent() {
+    List<Disc> discs =
+        List.of(
+            new Disc(ORIGIN, 0, 600, 90, 10, 3, 30),
+            new Disc(ORIGIN.travel(0, 18_000), 0, 600, 90, 10, 3, 30),
+            new Disc(ORIGIN.travel(90, 24_000), 2400, 3000, 90, 10, 3, 30));
+    assertThat(
+            Stream.of(
+                    EventRule.ALONG_TRACKS,
+                    new EventRule(new Reach.Kilometres(12), 900),
+                    new EventRule(new Reach.Kilometres(12), 1500))
+                .map(
+                    events ->
+                        new HailRules(
+                            1000,
+                            SWATHS.maxGap(),
+                            SWATHS.calendar(),
+                            new TrackingRules(1, TrackingRules.Ground.SWATHS, events),
+                            SWATHS.definition()))
+                .map(rules -> swaths(discs, rules, Map.of(RADAR, every(5, 3000))).size()))
+        .containsExactly(3, 2, 1);
   }
 
   @Test
@@ -184,6 +255,10 @@ class SwathsTest {
             swath -> {
               assertThat(missedShare(swath, disc)).isZero();
               assertThat(swath.event().areaKm2() / disc.sweptKm2()).isBetween(0.9, 1.1);
+              List<List<double[]>> lines = TrackLines.of(swath.track());
+              assertThat(lines).hasSize(2);
+              assertThat(lines.get(1).get(0))
+                  .containsExactly(-180, Iterables.getLast(lines.get(0))[1]);
             });
   }
 
@@ -193,7 +268,7 @@ class SwathsTest {
     assertThat(
             swaths(
                     List.of(disc),
-                    new TrackingRules(1, TrackingRules.Ground.SCANS),
+                    MovingHail.rules(TrackingRules.Ground.SCANS),
                     Map.of(RADAR, every(6, 1800)))
                 .get(0)
                 .event()
@@ -216,21 +291,16 @@ class SwathsTest {
   }
 
   private static List<HailSwath> swaths(
-      List<Disc> discs, TrackingRules rules, Map<Radar, LongStream> times) {
-    List<CorePath> paths = new ArrayList<>();
-    times.forEach(
-        (radar, seconds) ->
-            MovingHail.paths(
-                    seconds.mapToObj(second -> MovingHail.volume(discs, radar, second)).toList(),
-                    new HailRules(
-                        1000,
-                        Duration.ofMinutes(15),
-                        new HailCalendar(12, EnumSet.allOf(Month.class)),
-                        rules,
-                        HailDefinition.DEFAULT))
-                .forEach(paths::addAll));
-    paths.sort(Comparator.comparingLong(CorePath::start));
-    return ImmutableList.copyOf(new TrackedStorms(paths.iterator()));
+      List<Disc> discs, HailRules rules, Map<Radar, LongStream> times) {
+    return MovingHail.swaths(
+        times.entrySet().stream()
+            .flatMap(
+                radar ->
+                    radar
+                        .getValue()
+                        .mapToObj(second -> MovingHail.volume(discs, radar.getKey(), second)))
+            .toList(),
+        rules);
   }
 
   /** Of the line that the centre took. */

@@ -314,9 +314,9 @@ class SqlTest {
   void statusShowsCountsGapsAndFailures() {
     assertThat(Cli.run("status", store, "--format", "csv").expect(0).out().lines())
         .containsExactly(
-            "site,ok,partial,skipped,failed,first,last,gaps,gap_hours",
-            "SIMA,9,0,0,0,2021-05-31T22:00:00Z,2021-06-01T03:20:00Z,1,3.0",
-            "SIMB,8,0,0,1,2021-05-31T22:00:00Z,2021-06-01T00:20:00Z,0,0.0");
+            "site,ok,partial,skipped,failed,first,last,gaps,gap_hours,flagged",
+            "SIMA,9,0,0,0,2021-05-31T22:00:00Z,2021-06-01T03:20:00Z,1,3.0,0",
+            "SIMB,8,0,0,1,2021-05-31T22:00:00Z,2021-06-01T00:20:00Z,0,0.0,0");
     assertThat(Cli.run("status", store, "--sites", "simb").expect(0).out())
         .contains("SIMB20210601_050000_V06", "not radar data")
         .doesNotContain("SIMA");

@@ -43,7 +43,23 @@ class ZdrAutoTest {
     SPRING.write(folder.resolve("biased"), BiasedYear::biasDb);
     SPRING.writeFreezingLevels(folder.resolve("levels.csv"));
     whole = folder.resolve("whole");
-    assertThat(classify(whole).expect(0).err()).doesNotContain("Warning");
+    assertThat(classify(whole).expect(0).err().replace("Warning: zdr_bias", ""))
+        .doesNotContain("Warning");
+  }
+
+  /** The day of a repair can be placed wrongly, where dry days lie around it. */
+  @Test
+  void onlyAVolumeThatGotAWrongOffsetIsFlagged() {
+    assertThat(
+            Cli.sql(
+                whole,
+                "SELECT dayofyear(date) - 1, zdr_offset_db FROM volumes WHERE quality IS NOT NULL"))
+        .singleElement()
+        .extracting(row -> row.split(",", -1))
+        .matches(
+            row ->
+                Math.abs(Double.parseDouble(row[1]) - BiasedYear.biasDb(Integer.parseInt(row[0])))
+                    > 1);
   }
 
   @Test

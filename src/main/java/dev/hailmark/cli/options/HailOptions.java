@@ -25,6 +25,7 @@ public final class HailOptions {
   private CommandSpec command;
 
   @Mixin private DefinitionOptions definitionOptions;
+  @Mixin private EventOptions eventOptions;
 
   @Option(
       names = "--max-range",
@@ -96,12 +97,13 @@ public final class HailOptions {
         minHailAreaKm2 >= 0 && minHailAreaKm2 <= 10_000,
         "--min-hail-area must be from 0 to 10000 km2");
     require(severeMm > 0 && severeMm <= 1000, "--severe-mesh must be over 0 and at most 1000 mm");
+    TrackingRules.Ground ground =
+        scansOnly ? TrackingRules.Ground.SCANS : TrackingRules.Ground.SWATHS;
     return new HailRules(
         maxRangeKm,
         maxGap(),
         new HailCalendar(dayStartHour, selection.months()),
-        new TrackingRules(
-            minHailAreaKm2, scansOnly ? TrackingRules.Ground.SCANS : TrackingRules.Ground.SWATHS),
+        new TrackingRules(minHailAreaKm2, ground, eventOptions.rule(ground.usualEvents())),
         new HailDefinition(asked.by(), asked.fit(), asked.minMeshMm(), severeMm));
   }
 

@@ -12,7 +12,6 @@ import dev.hailmark.climate.stats.SurfaceSnapshot;
 import dev.hailmark.climate.stats.TileObservation;
 import dev.hailmark.climate.stats.VolumeEchoes;
 import dev.hailmark.events.HailDefinition;
-import dev.hailmark.events.HailSighting;
 import dev.hailmark.job.JavaSerialized;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.store.SiteDay;
@@ -130,14 +129,10 @@ public final class DayCounter {
 
   private DayStatistics statistics(List<SurfaceSnapshot> snapshots) {
     List<SiteHistory.SiteScan> scans = new ArrayList<>();
-    List<HailSighting> hail = new ArrayList<>();
+
     Map<Integer, List<TileObservation>> observations = new TreeMap<>();
     for (SurfaceSnapshot snapshot : snapshots) {
-      SiteHistory.SiteScan scan = snapshot.scan();
-      scans.add(scan);
-      if (scan.hail() && !rules.usesSwaths()) {
-        hail.add(snapshot.hail());
-      }
+      scans.add(snapshot.scan());
       snapshot
           .observations()
           .forEach(
@@ -146,7 +141,7 @@ public final class DayCounter {
                       observations.computeIfAbsent(observation.tile(), tile -> new ArrayList<>())));
     }
     return new DayStatistics(
-        JavaSerialized.packed(new DayStatistics.SiteFigures(scans, hail, profiles)),
+        JavaSerialized.packed(new DayStatistics.SiteFigures(scans, profiles)),
         observations.values().stream().map(DayStatistics.PackedObservations::of).toList(),
         sums.values().stream().map(DayStatistics.PackedSums::of).toList());
   }

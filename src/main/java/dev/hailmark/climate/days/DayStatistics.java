@@ -6,7 +6,6 @@ import dev.hailmark.climate.stats.ClassProfile;
 import dev.hailmark.climate.stats.SiteHistory;
 import dev.hailmark.climate.stats.SiteMonth;
 import dev.hailmark.climate.stats.TileInput;
-import dev.hailmark.events.HailSighting;
 import dev.hailmark.job.JavaSerialized;
 import java.io.Serializable;
 import java.util.List;
@@ -44,12 +43,9 @@ public record DayStatistics(
   /**
    * The part that is not by cell, and is small.
    *
-   * @param hail empty where swaths make the events
    * @param gateSeconds gates times the seconds that their volume stands for
    */
   public record SiteFigures(
-      List<SiteHistory.SiteScan> scans,
-      List<HailSighting> hail,
-      Map<SiteMonth, ClassProfile> gateSeconds)
+      List<SiteHistory.SiteScan> scans, Map<SiteMonth, ClassProfile> gateSeconds)
       implements Serializable {}
 }

@@ -75,6 +75,8 @@ final class ProductReader {
 
   void readCells(float maxRangeKm) throws IOException {
     forEachFile(
+        store,
+        day,
         Table.CELLS,
         CELL_COLUMNS,
         scan -> {
@@ -87,6 +89,8 @@ final class ProductReader {
   /** Of PPI sweeps. A repeated angle counts once. */
   void readClassCounts() throws IOException {
     forEachFile(
+        store,
+        day,
         Table.CLASS_COUNTS,
         COUNT_COLUMNS,
         scan -> {
@@ -151,7 +155,8 @@ final class ProductReader {
     }
   }
 
-  private void forEachFile(Table table, Set<String> columns, Consumer<TableScan> reading)
+  static void forEachFile(
+      Store store, SiteDay day, Table table, Set<String> columns, Consumer<TableScan> reading)
       throws IOException {
     for (ByteSource file : DayReader.files(store, day, table, List.of(table))) {
       try (TableScan scan =

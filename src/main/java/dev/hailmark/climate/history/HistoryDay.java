@@ -47,10 +47,7 @@ public final class HistoryDay implements Serializable {
     observedSeconds = observe(observed, places, rules);
     // In a fixed order, so that of two radars with the same size always the same is named.
     Streams.stream(paths)
-        .sorted(
-            Comparator.comparingLong(CorePath::start)
-                .thenComparing(path -> path.site().id())
-                .thenComparingInt(path -> path.id().number()))
+        .sorted(Comparator.comparing(CorePath::id))
         .forEachOrdered(
             path -> path.cells().forEach(cell -> addHail(path, cell, places, rules.radiusKm())));
   }

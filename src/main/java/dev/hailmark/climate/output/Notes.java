@@ -9,7 +9,7 @@ import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.PeriodSummary;
 import dev.hailmark.climate.stats.SiteHistory;
 import dev.hailmark.events.HailDefinition.HailBy;
-import dev.hailmark.events.HailEvents;
+import dev.hailmark.events.Reach;
 import dev.hailmark.health.FlagSummary;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -99,13 +99,19 @@ public final class Notes {
   }
 
   private static String aboutEvents(CountingRules rules) {
-    return rules.usesSwaths()
-        ? "Hail cores are tracked from volume to volume, and the ground between is filled along their motion, but never across an outage. An event is one tracked storm, from any radar, with no pause over "
-            + HailEvents.MAX_PAUSE_MINUTES
-            + " minutes. Its area is that of its swath."
-        : "Only the hail that volumes show counts, so a fast storm leaves gaps. An event is hail in the same or touching 0.1° boxes, from any radar, with no pause over "
-            + HailEvents.MAX_PAUSE_MINUTES
-            + " minutes.";
+    Reach reach = rules.events().reach();
+    List<String> links = new ArrayList<>(rules.usesSwaths() ? List.of("on one track") : List.of());
+    if (reach != null) {
+      links.add(reach.inWords());
+    }
+    return (rules.usesSwaths()
+            ? "Hail cores are tracked from volume to volume by the motion of the echo around them, and the ground between is filled, but never across an outage."
+            : "Only the hail that volumes show counts, so a fast storm leaves gaps.")
+        + " An event is hail "
+        + (links.isEmpty() ? "that hangs together in one volume" : String.join(" or ", links))
+        + ", from any radar, with no pause over "
+        + plain(rules.events().pauseSeconds() / 60.0)
+        + " minutes.";
   }
 
   public static List<String> caveats(

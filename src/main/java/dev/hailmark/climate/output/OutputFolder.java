@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,8 +36,10 @@ public final class OutputFolder {
   public static final String REPORT = "report.html";
   public static final String NETCDF = "climatology.nc";
 
-  public static final String SWATHS = "swaths.geojson";
   static final String MAPS = "maps";
+
+  private static final String CLIMATOLOGY = "climatology";
+  private static final String SWATH = "swath";
 
   /** What was ours under a marker without a list. Any name added since may be a user's file. */
   private static final Pattern FIRST_RELEASE =
@@ -53,37 +56,63 @@ public final class OutputFolder {
   private final Configuration hadoop;
   private final Storage storage;
   private final String product;
+  private final EventFiles eventFiles;
   private final List<String> ownNames;
 
-  private OutputFolder(String uri, Configuration hadoop, String product, List<String> ownNames) {
+  private OutputFolder(
+      String uri,
+      Configuration hadoop,
+      String product,
+      List<String> names,
+      Function<String, EventFiles> withTracks)
+      throws IOException {
     this.product = product;
-    this.ownNames = ownNames;
     this.uri = uri;
     this.hadoop = hadoop;
     storage = new Storage(hadoop);
+    // A climatology and a swath may share a folder, and the first to come keeps the plain name.
+    boolean taken =
+        listedBy(product.equals(SWATH) ? CLIMATOLOGY : SWATH).contains(EventFiles.TRACKS);
+    eventFiles = withTracks.apply(taken ? product + "_" + EventFiles.TRACKS : EventFiles.TRACKS);
+    ownNames = Stream.concat(names.stream(), eventFiles.names().stream()).distinct().toList();
   }
 
   public static OutputFolder ofClimatology(String location, Configuration hadoop)
       throws IOException {
-    return at(location, hadoop, "climatology", climatologyNames());
+    return at(
+        location,
+        hadoop,
+        CLIMATOLOGY,
+        climatologyNames(),
+        tracks -> EventFiles.of(SmallTables.EVENTS, "swaths", tracks));
   }
 
   public static OutputFolder ofSwath(String location, Configuration hadoop) throws IOException {
-    return at(location, hadoop, "swath", SwathFiles.NAMES);
+    return at(
+        location,
+        hadoop,
+        SWATH,
+        SwathFiles.NAMES,
+        tracks -> EventFiles.of(EventFiles.events("swath_events"), "swath", tracks));
   }
 
   /** Changes nothing yet, but refuses a folder where writing would destroy another's file. */
   private static OutputFolder at(
-      String location, Configuration hadoop, String product, List<String> ownNames)
+      String location,
+      Configuration hadoop,
+      String product,
+      List<String> names,
+      Function<String, EventFiles> withTracks)
       throws IOException {
-    OutputFolder folder = new OutputFolder(Uris.normalise(location), hadoop, product, ownNames);
-    if (folder.storage.file(folder.uri).isPresent()) {
+    String uri = Uris.normalise(location);
+    if (new Storage(hadoop).file(uri).isPresent()) {
       throw new InputException(location + " is a file; --output needs a folder");
     }
+    OutputFolder folder = new OutputFolder(uri, hadoop, product, names, withTracks);
     Store.requireOutside(folder.uri, folder.storage);
     List<String> present = folder.names();
     Optional<String> taken =
-        ownNames.stream()
+        folder.ownNames.stream()
             .filter(present::contains)
             .filter(folder.writtenEarlier().negate())
             .findFirst();
@@ -95,6 +124,10 @@ public final class OutputFolder {
               + ", and would be replaced. Move it, or choose another --output");
     }
     return folder;
+  }
+
+  public EventFiles eventFiles() {
+    return eventFiles;
   }
 
   /** A file's location, as people write it. */
@@ -146,7 +179,7 @@ public final class OutputFolder {
             + ". A rerun replaces these files:\n"
             + String.join("\n", ownNames)
             + "\n";
-    storage.put(uriOf(marker()), note.getBytes(StandardCharsets.UTF_8));
+    storage.put(uriOf(markerOf(product)), note.getBytes(StandardCharsets.UTF_8));
     List<String> present = names();
     for (String name : ownNames) {
       if (present.contains(name) && !name.equals(MAPS)) {
@@ -171,7 +204,7 @@ public final class OutputFolder {
   }
 
   /** It lists the files that are ours to replace, after a first line for people. */
-  private String marker() {
+  private static String markerOf(String product) {
     return "_hailmark_" + product;
   }
 
@@ -180,12 +213,15 @@ public final class OutputFolder {
   }
 
   private Predicate<String> writtenEarlier() throws IOException {
-    List<String> lines =
-        storage
-            .readIfPresent(uriOf(marker()))
-            .map(bytes -> new String(bytes, StandardCharsets.UTF_8).lines().toList())
-            .orElse(List.of());
+    List<String> lines = listedBy(product);
     return lines.size() == 1 ? FIRST_RELEASE.asMatchPredicate() : lines::contains;
+  }
+
+  private List<String> listedBy(String writer) throws IOException {
+    return storage
+        .readIfPresent(uriOf(markerOf(writer)))
+        .map(bytes -> new String(bytes, StandardCharsets.UTF_8).lines().toList())
+        .orElse(List.of());
   }
 
   private List<String> names() throws IOException {
@@ -203,7 +239,6 @@ public final class OutputFolder {
                 REPORT,
                 NETCDF,
                 MAPS,
-                SWATHS,
                 GridTables.RETURN_PERIODS,
                 GridTables.CLASS_SHARES,
                 GridTables.BLOCKAGE));
@@ -216,7 +251,7 @@ public final class OutputFolder {
   }
 
   private FileSystem fileSystem() throws IOException {
-    return hadoopPath(marker()).getFileSystem(hadoop);
+    return hadoopPath(markerOf(product)).getFileSystem(hadoop);
   }
 
   private org.apache.hadoop.fs.Path hadoopPath(String name) {

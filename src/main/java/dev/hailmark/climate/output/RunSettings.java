@@ -3,6 +3,7 @@ package dev.hailmark.climate.output;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.climate.artefacts.ArtefactKind;
 import dev.hailmark.climate.stats.CountingRules;
+import dev.hailmark.events.Reach;
 import dev.hailmark.storage.Uris;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +45,9 @@ public final class RunSettings {
     settings.put("max_gap_seconds", Long.toString(rules.maxGap().toSeconds()));
     settings.put("min_coverage", Notes.plain(rules.minCoverage()));
     settings.put("scans_only", Boolean.toString(!rules.usesSwaths()));
+    Reach reach = rules.events().reach();
+    settings.put("event_distance", reach == null ? "none" : reach.inWords());
+    settings.put("event_gap_seconds", Long.toString(rules.events().pauseSeconds()));
     settings.put(
         "leave_out",
         leftOut.isEmpty()

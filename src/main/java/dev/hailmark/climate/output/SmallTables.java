@@ -1,6 +1,5 @@
 package dev.hailmark.climate.output;
 
-import static dev.hailmark.climate.output.OutputColumn.ValueType.BOOLEAN;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.DATE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.DOUBLE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.INT;
@@ -89,7 +88,7 @@ public final class SmallTables {
           .with("gate_hours", DOUBLE, Frequency::gateHours)
           .with("share", DOUBLE, Frequency::share);
 
-  public static final OutputTable<HailEvent> EVENTS = events("events");
+  public static final OutputTable<HailEvent> EVENTS = EventFiles.events("events");
 
   public static final OutputTable<Setting> SETTINGS =
       OutputTable.<Setting>named("settings")
@@ -154,22 +153,5 @@ public final class SmallTables {
 
   public static @Nullable String nameOf(@Nullable HailSize size) {
     return size == null ? null : size.name().toLowerCase(Locale.ROOT);
-  }
-
-  static OutputTable<HailEvent> events(String name) {
-    return OutputTable.<HailEvent>named(name)
-        .with("start_time", TIME, HailEvent::startSecond)
-        .with("end_time", TIME, HailEvent::endSecond)
-        .with("lat", DOUBLE, HailEvent::latDeg)
-        .with("lon", DOUBLE, HailEvent::lonDeg)
-        .with("area_km2", DOUBLE, HailEvent::areaKm2)
-        .with("max_mesh_mm", DOUBLE, HailEvent::maxMeshMm)
-        .with("hail_size", TEXT, event -> nameOf(event.hailSize()))
-        .with("severe", BOOLEAN, HailEvent::severe)
-        .with("sites", TEXT, HailEvent::sites)
-        .with("south", DOUBLE, HailEvent::southDeg)
-        .with("north", DOUBLE, HailEvent::northDeg)
-        .with("west", DOUBLE, HailEvent::westDeg)
-        .with("east", DOUBLE, HailEvent::eastDeg);
   }
 }

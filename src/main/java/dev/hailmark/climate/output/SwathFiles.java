@@ -5,35 +5,23 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.DOUBLE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TIME;
 
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.google.common.collect.Maps;
 import dev.hailmark.climate.gis.GeoTiffWriter;
 import dev.hailmark.climate.gis.GridSpan;
 import dev.hailmark.climate.gis.RasterGrid;
 import dev.hailmark.climate.gis.SparseRaster;
-import dev.hailmark.climate.gis.SwathOutline;
-import dev.hailmark.events.HailEvent;
-import dev.hailmark.events.HailSwath;
 import dev.hailmark.events.SubCells;
 import dev.hailmark.events.SwathCell;
 import dev.hailmark.product.CellGrid;
 import java.io.IOException;
-import java.io.Writer;
-import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The files and tables that show swaths. */
 public final class SwathFiles {
   public static final String TIFF = "swath.tif";
-  public static final String GEOJSON = "swath.geojson";
+
   public static final String PICTURE = "swath.png";
 
   public static final OutputTable<SwathCell> CELLS =
@@ -48,55 +36,9 @@ public final class SwathFiles {
           .with("between_scans", BOOLEAN, cell -> cell.seenKm2() == 0)
           .with("mesh_is_lower_bound", BOOLEAN, SwathCell::seenInPart);
 
-  public static final OutputTable<HailEvent> EVENTS = SmallTables.events("swath_events");
-
-  static final List<String> NAMES =
-      List.of(
-          TIFF,
-          GEOJSON,
-          PICTURE,
-          CELLS.name(),
-          CELLS.name() + ".csv",
-          EVENTS.name(),
-          EVENTS.name() + ".csv");
+  static final List<String> NAMES = List.of(TIFF, PICTURE, CELLS.name(), CELLS.name() + ".csv");
 
   private SwathFiles() {}
-
-  /** A feature for each event, on a line of its own, with the columns of the table of events. */
-  public static void writeGeoJson(Path file, Iterator<HailSwath> swaths, List<String> caveats)
-      throws IOException {
-    ObjectMapper json =
-        JsonMapper.builder().enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN).build();
-    try (Writer out = Files.newBufferedWriter(file)) {
-      out.write(
-          "{\"type\":\"FeatureCollection\",\"description\":"
-              + json.writeValueAsString(String.join(" ", caveats))
-              + ",\"features\":[");
-      for (String separator = "\n"; swaths.hasNext(); separator = ",\n") {
-        HailSwath swath = swaths.next();
-        Map<String, @Nullable Object> properties = new LinkedHashMap<>();
-        Iterator<@Nullable Object> values = EVENTS.readable(swath.event()).iterator();
-        // With a decimal point always, or GDAL would take a column of round sizes for integers.
-        for (String column : EVENTS.header()) {
-          Object value = values.next();
-          properties.put(
-              column,
-              value instanceof BigDecimal number
-                  ? number.setScale(Math.max(1, number.scale()))
-                  : value);
-        }
-        out.write(
-            separator
-                + "{\"type\":\"Feature\",\"properties\":"
-                + json.writeValueAsString(properties));
-        out.write(
-            ",\"geometry\":{\"type\":\"MultiPolygon\",\"coordinates\":"
-                + json.writeValueAsString(SwathOutline.of(swath.cells()))
-                + "}}");
-      }
-      out.write("\n]}\n");
-    }
-  }
 
   /** MESH where hail fell, 0 on other observed ground, and no data elsewhere or without MESH. */
   public static void writeTiff(Path file, SwathMap map) throws IOException {

@@ -14,12 +14,14 @@ import java.util.stream.IntStream;
 /**
  * Where hail fell in some time. It is sized by the map, not by the number of volumes.
  *
+ * @param tracks lines of longitude and latitude
  * @param observed the cells that any volume showed within the range limit, by {@link SwathCell#key}
  * @param firstSecond of the first volume
  * @param lastSecond of the last volume
  */
 public record SwathMap(
     List<SwathCell> hail,
+    List<List<double[]>> tracks,
     BitSet observed,
     List<Site> sites,
     long firstSecond,

@@ -2,6 +2,7 @@ package dev.hailmark.climate.stats;
 
 import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.climate.scans.HailRules;
+import dev.hailmark.events.EventRule;
 import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.TrackingRules;
@@ -33,7 +34,8 @@ public record CountingRules(
     Duration maxGap,
     double minCoverage,
     Set<Month> ratedMonths,
-    TrackingRules.Ground ground)
+    TrackingRules.Ground ground,
+    EventRule events)
     implements Serializable {
 
   public static final int HOUR_SECONDS = 3600;
@@ -52,8 +54,11 @@ public record CountingRules(
   }
 
   public HailRules hail() {
-    return new HailRules(
-        maxRangeKm, maxGap, calendar(), new TrackingRules(minHailAreaKm2, ground), definition);
+    return new HailRules(maxRangeKm, maxGap, calendar(), tracking(), definition);
+  }
+
+  public TrackingRules tracking() {
+    return new TrackingRules(minHailAreaKm2, ground, events);
   }
 
   public static CountingRules of(HailRules hail, AnalysisGrid grid, double minCoverage) {
@@ -66,7 +71,8 @@ public record CountingRules(
         hail.maxGap(),
         minCoverage,
         hail.calendar().months(),
-        hail.tracking().ground());
+        hail.tracking().ground(),
+        hail.tracking().events());
   }
 
   public HailCalendar calendar() {

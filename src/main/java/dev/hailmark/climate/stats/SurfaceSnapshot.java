@@ -1,6 +1,5 @@
 package dev.hailmark.climate.stats;
 
-import dev.hailmark.events.HailSighting;
 import dev.hailmark.events.SwathCell;
 import dev.hailmark.radar.Site;
 import java.util.List;
@@ -55,10 +54,6 @@ public record SurfaceSnapshot(
         quarters > 0 ? rainRateSum / quarters : echoes.rainRateSum() / coverage.storedCells(),
         !echoes.hail().isEmpty(),
         echoes.hail().stream().anyMatch(SwathCell::severe));
-  }
-
-  public HailSighting hail() {
-    return new HailSighting(site.id(), start, end, echoes.hail());
   }
 
   private TileObservation observation(int tile) {

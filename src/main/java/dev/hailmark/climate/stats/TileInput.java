@@ -26,7 +26,7 @@ public sealed interface TileInput extends Serializable
     public static List<TileInput> of(List<CorePath> paths, HailBy by, CountingRules rules) {
       Map<Integer, SwathCell> cells = new TreeMap<>();
       for (CorePath path : paths) {
-        if (path.to() != null) {
+        if (path.step() != null) {
           path.cells().forEach(cell -> cells.merge(cell.key(), cell, SwathCell::and));
         }
       }

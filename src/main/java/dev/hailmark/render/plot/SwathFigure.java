@@ -14,8 +14,10 @@ import dev.hailmark.render.report.Borders;
 import java.awt.Color;
 import java.awt.Polygon;
 import java.awt.Rectangle;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -88,6 +90,7 @@ public final class SwathFigure {
           drawGround();
           borders.forEach(this::drawBorder);
           drawHail();
+          map.tracks().forEach(this::drawTrack);
           map.sites().forEach(this::drawSite);
           drawScale();
         });
@@ -124,17 +127,27 @@ public final class SwathFigure {
   }
 
   private void drawBorder(Borders.BorderLine border) {
+    canvas.outline(
+        line(border.points()),
+        border.layer().equals("lakes") ? new Color(0x7fa3bf) : Canvas.FAINT_INK,
+        Canvas.THIN);
+  }
+
+  private void drawTrack(List<double[]> points) {
+    Path2D line = line(points);
+    canvas.outline(line, Canvas.INK, Canvas.THIN);
+    Point2D end = line.getCurrentPoint();
+    canvas.fill(new Ellipse2D.Double(end.getX() - 3, end.getY() - 3, 6, 6), Canvas.INK);
+  }
+
+  private Path2D line(List<double[]> points) {
     Path2D line = new Path2D.Double();
-    double[] start = border.points().get(0);
+    double[] start = points.get(0);
     double startX = x(start[0]);
     line.moveTo(startX, y(start[1]));
-    border
-        .points()
-        .forEach(
-            point ->
-                line.lineTo(startX + (point[0] - start[0]) * pixelsPerDegreeEast, y(point[1])));
-    canvas.outline(
-        line, border.layer().equals("lakes") ? new Color(0x7fa3bf) : Canvas.FAINT_INK, Canvas.THIN);
+    points.forEach(
+        point -> line.lineTo(startX + (point[0] - start[0]) * pixelsPerDegreeEast, y(point[1])));
+    return line;
   }
 
   private void drawSite(Site site) {
@@ -194,7 +207,7 @@ public final class SwathFigure {
     x = drawSwatch(x + 30, y, NO_MESH, "hail, no MESH");
     x = drawSwatch(x, y, Color.WHITE, "no hail seen");
     x = drawSwatch(x, y, UNOBSERVED, "not observed");
-    canvas.text("▲ radar", x, y + 8, Style.LABEL, Align.LEFT);
+    canvas.text("▲ radar   —● track", x, y + 8, Style.LABEL, Align.LEFT);
   }
 
   /** Returns where the next may start. */

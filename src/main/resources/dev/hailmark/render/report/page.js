@@ -99,7 +99,8 @@ function showEvents() {
       + ' The whole catalogue is in events.csv.';
   fillTable('events', TABLES.events, {
     'Start (UTC)': event => minuteOf(event.start_time),
-    'Lasted': event => duration((Date.parse(event.end_time) - Date.parse(event.start_time)) / 3.6e6),
+    'Lasted': event => event.end_time === event.start_time ? 'seen once'
+      : duration((Date.parse(event.end_time) - Date.parse(event.start_time)) / 3.6e6),
     'Centre': event => place(Number(event.lat.toFixed(2)), Number(event.lon.toFixed(2))),
     'Area (km²)': event => number(event.area_km2),
     [`${DATA.mesh} (mm)`]: event => event.max_mesh_mm?.toFixed(0) ?? '–',

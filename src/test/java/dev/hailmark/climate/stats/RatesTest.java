@@ -72,7 +72,8 @@ class RatesTest {
             Duration.ofMinutes(15),
             0.25,
             EnumSet.of(Month.MAY, Month.JUNE),
-            DEFAULTS.ground());
+            DEFAULTS.ground(),
+            DEFAULTS.events());
 
     assertThat(overall(DEFAULTS)).isNull();
     assertThat(overall(mayAndJune).hailDays()).isEqualTo(5);

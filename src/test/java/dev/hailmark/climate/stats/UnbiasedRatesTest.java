@@ -170,7 +170,8 @@ class UnbiasedRatesTest {
             Duration.ofMinutes(maxGapMinutes),
             0.25,
             Set.of(Month.JUNE),
-            ground);
+            ground,
+            ground.usualEvents());
     WithoutSpark result = new WithoutSpark(rules, volumes);
     List<CellSummary> cells = result.cells(Period.Grouping.OVERALL);
     return new Run(

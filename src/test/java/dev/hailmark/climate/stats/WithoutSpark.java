@@ -1,14 +1,13 @@
 package dev.hailmark.climate.stats;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterators;
 import dev.hailmark.climate.KnownWeather;
 import dev.hailmark.climate.KnownWeather.Volume;
 import dev.hailmark.climate.scans.TimeWeights;
+import dev.hailmark.events.EventRule;
 import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.HailEvent;
-import dev.hailmark.events.HailEvents;
 import dev.hailmark.events.HailSwath;
 import dev.hailmark.events.MovingHail;
 import dev.hailmark.events.TrackingRules;
@@ -30,12 +29,14 @@ public final class WithoutSpark {
   public static final CountingRules DEFAULTS = rules(0.1, 12);
 
   private final CountingRules rules;
+  private final List<Volume> volumes;
   private final List<SurfaceSnapshot> snapshots = new ArrayList<>();
   private final List<TileInput> swept = new ArrayList<>();
   private final List<CellSummary> cells;
 
   public WithoutSpark(CountingRules rules, List<Volume> volumes) {
     this.rules = rules;
+    this.volumes = volumes;
     volumes.stream()
         .collect(Collectors.groupingBy(volume -> volume.radar().site()))
         .values()
@@ -72,7 +73,8 @@ public final class WithoutSpark {
         Duration.ofMinutes(15),
         0.25,
         EnumSet.allOf(Month.class),
-        TrackingRules.Ground.SWATHS);
+        TrackingRules.Ground.SWATHS,
+        EventRule.ALONG_TRACKS);
   }
 
   public List<CellSummary> cells(Period.Grouping kind) {
@@ -92,11 +94,8 @@ public final class WithoutSpark {
     return at(centre, Period.Grouping.OVERALL).get(0).seen();
   }
 
-  public List<HailEvent> events() {
-    return ImmutableList.copyOf(
-        Iterators.transform(
-            HailEvents.track(snapshots.stream().map(each -> each.hail()).iterator()),
-            HailSwath::event));
+  List<HailEvent> events() {
+    return MovingHail.swaths(volumes, rules.hail()).stream().map(HailSwath::event).toList();
   }
 
   public SiteHistory onlySite() {
