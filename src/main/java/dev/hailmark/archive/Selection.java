@@ -67,6 +67,11 @@ public record Selection(@Nullable Set<String> sites, Instant from, Instant to, S
     return selection;
   }
 
+  /** Whether a value of {@code --from} or {@code --to} names a date without a time of day. */
+  public static boolean isBareDate(String text) {
+    return !iso(text).contains("T");
+  }
+
   public Selection onlySites(Collection<String> wanted) {
     Set<String> both =
         wanted.stream()
@@ -129,9 +134,12 @@ public record Selection(@Nullable Set<String> sites, Instant from, Instant to, S
     return false;
   }
 
+  private static String iso(String text) {
+    return text.strip().toUpperCase(Locale.ROOT).replace(' ', 'T');
+  }
+
   private static Instant parseTime(String text, String timeOfPlainDate) {
-    String iso = text.strip().toUpperCase(Locale.ROOT).replace(' ', 'T');
-    String full = iso.contains("T") ? iso : iso + timeOfPlainDate;
+    String full = iso(text) + (isBareDate(text) ? timeOfPlainDate : "");
     try {
       return full.matches(".*T.*[Z+-].*")
           ? OffsetDateTime.parse(full).toInstant()

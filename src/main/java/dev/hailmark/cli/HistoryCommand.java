@@ -10,6 +10,7 @@ import dev.hailmark.cli.output.ResultFormat;
 import dev.hailmark.climate.HistoryJob;
 import dev.hailmark.climate.history.HistoryRules;
 import dev.hailmark.climate.history.Places;
+import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.radar.Place;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.text.LeftOut;
@@ -34,7 +35,8 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true,
     description = {
       "When hail fell at some places, and how large: a row for each place and hail day.",
-      "A place without hail gets one row, which says whether a radar was looking."
+      "A place without hail gets one row, which says whether a radar was looking.",
+      "A date in --from or --to takes in all of each hail day that it touches."
     },
     footerHeading = "%nExample:%n",
     footer = "  hailmark history store --at 41.58,-93.55")
@@ -87,10 +89,11 @@ final class HistoryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Selection selection = selectionOptions.selection();
+    HailRules hail = hailOptions.rules(selectionOptions.selection());
+    Selection selection = selectionOptions.inWholeDays(hail.calendar());
     HistoryRules rules =
         new HistoryRules(
-            hailOptions.rules(selection),
+            hail,
             new OptionAmounts(command).kilometres("--radius", radius, WIDEST_RADIUS_KM),
             allDays ? HistoryRules.Days.ALL : HistoryRules.Days.WITH_HAIL,
             selection.from().getEpochSecond(),

@@ -5,6 +5,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import dev.hailmark.archive.Selection;
+import dev.hailmark.climate.history.AskedTime;
 import dev.hailmark.climate.history.HistoryDay;
 import dev.hailmark.climate.history.HistoryRow;
 import dev.hailmark.climate.history.HistoryRow.HistoryScope;
@@ -75,7 +76,7 @@ public final class HistoryJob implements AutoCloseable {
     long end =
         selection.to().equals(Selection.ALL.to()) ? scanSummary.endSecond() : rules.untilSecond();
     List<Long> epochDays = first < end ? rules.daysBetween(first, end).boxed().toList() : List.of();
-    long periodSeconds = epochDays.isEmpty() ? 0 : rules.secondsBetween(first, end);
+    AskedTime period = epochDays.isEmpty() ? new AskedTime(0, 0) : rules.timeBetween(first, end);
 
     Broadcast<Places> shared = context.broadcast(places);
     JavaRDD<HistoryDay> days =
@@ -90,14 +91,14 @@ public final class HistoryJob implements AutoCloseable {
     HistoryTotals totals =
         days.map(HistoryDay::totals)
             .treeAggregate(HistoryTotals.none(places), HistoryTotals::add, HistoryTotals::add);
-    List<HistoryRow> withoutHail = totals.placesWithoutHail(places, periodSeconds);
+    List<HistoryRow> withoutHail = totals.placesWithoutHail(places, period);
     boolean everyDay = rules.days() == HistoryRules.Days.ALL && !epochDays.isEmpty();
     JavaRDD<HistoryRow> rows =
         rowsOf(days, shared, rules).union(context.parallelize(everyDay ? List.of() : withoutHail));
     long rowCount =
         everyDay ? (long) places.size() * epochDays.size() : totals.hailDays() + withoutHail.size();
     Broadcast<HistoryScope> scope =
-        context.broadcast(new HistoryScope(places, totals, periodSeconds));
+        context.broadcast(new HistoryScope(places, totals, period.seconds()));
 
     List<String> notes =
         new ArrayList<>(store.isSimulated() ? List.of(Notes.SIMULATED) : List.of());
@@ -106,6 +107,13 @@ public final class HistoryJob implements AutoCloseable {
             ? "No volume of the chosen sites and times lies within --max-range of any place."
             : read(scanSummary, first, end));
     notes.add(found(withoutHail));
+    if (period.cutDays() > 0) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "--from or --to cuts a hail day, which starts at %02d:00 UTC, so hail cannot be ruled out for it. Give dates without a time to read whole days.",
+              hail.calendar().dayStartHour()));
+    }
     notes.add(hail.definition().note() + " " + Notes.SIZE_TO_QUOTE);
     store.unsizedNote(hail.definition(), hail.maxRangeKm()).ifPresent(notes::add);
     store.methodNote().ifPresent(notes::add);
@@ -176,12 +184,11 @@ public final class HistoryJob implements AutoCloseable {
         HashMultiset.create(Lists.transform(withoutHail, HistoryRow::status));
     return String.format(
         Locale.ROOT,
-        "Of %s: %,d with hail, %,d with no hail, %,d with none seen but observed for under %.0f%% of the period, %,d not observed.",
+        "Of %s: %,d with hail, %,d with no hail, %,d with none seen but observed only in part, %,d not observed.",
         Amounts.count(places.size(), "place"),
         places.size() - withoutHail.size(),
         statuses.count(PlaceStatus.NO_HAIL),
         statuses.count(PlaceStatus.PARTLY_OBSERVED),
-        100 * HailCalendar.WHOLE_SHARE,
         statuses.count(PlaceStatus.NOT_OBSERVED));
   }
 }

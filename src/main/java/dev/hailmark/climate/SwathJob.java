@@ -36,6 +36,7 @@ public final class SwathJob {
   private static final int TRACKS_DRAWN = 30;
 
   private final String location;
+  private final Selection selection;
   private final SeasonTables store;
   private final HailRules rules;
   private final TableWriter writer;
@@ -47,6 +48,7 @@ public final class SwathJob {
       HailRules rules,
       OutputFolder output) {
     this.location = location;
+    this.selection = selection;
     this.rules = rules;
     store = new SeasonTables(spark, location, selection, rules.calendar().dayStartHour());
     writer = new TableWriter(spark, output);
@@ -91,6 +93,7 @@ public final class SwathJob {
               rules.definition(),
               store.isSimulated());
       List<String> notes = notes(map, scanSummary);
+      notes.addAll(CutStorms.notes(scans, selection, rules));
       notes.addAll(UncountedHail.notes(parts, rules, map));
       writer.folder().clear();
       writer.parquetAndCsv(SwathFiles.CELLS, cells);

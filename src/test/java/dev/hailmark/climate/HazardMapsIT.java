@@ -286,6 +286,18 @@ class HazardMapsIT {
   }
 
   @Test
+  void aClaimsDateTakesInItsEveningAndADayReadInPartRulesNothingOut() {
+    List<Object> claim =
+        List.of("history", store, "--at=41.45,-93.756", "--all-days", "--format=csv");
+
+    assertThat(Cli.run(claim, "--from=2021-06-30", "--to=2021-06-30").expect(0).out())
+        .contains(",2021-06-29,not_observed,", ",2021-06-30,hail,2021-07-01T01:");
+    Cli cut = Cli.run(claim, "--from=2021-06-30T12:00", "--to=2021-06-30T23:59").expect(0);
+    assertThat(cut.out()).contains(",2021-06-30,partly_observed,");
+    assertThat(cut.err()).contains("cuts a hail day", "0 with no hail");
+  }
+
+  @Test
   void wrongPlacesAreRefusedByName() {
     assertThat(Cli.run("history", store).expect(2).err()).contains("--at LAT,LON or --points");
     assertThat(Cli.run("history", store, "--at", "-93.5,41.6").expect(2).err())

@@ -1,6 +1,8 @@
 package dev.hailmark.cli.options;
 
 import dev.hailmark.archive.Selection;
+import dev.hailmark.climate.scans.HailCalendar;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,22 @@ public final class SelectionOptions {
       order = 13,
       description = "A season in every year; 11-2 wraps.")
   private @Nullable String months;
+
+  /** A bare date takes in all of each hail day that it touches. */
+  public Selection inWholeDays(HailCalendar calendar) {
+    Selection plain = selection();
+    long firstDay = calendar.epochDayOf(plain.from().getEpochSecond());
+    long lastDay = calendar.epochDayOf(plain.to().getEpochSecond());
+    return new Selection(
+        plain.sites(),
+        from != null && Selection.isBareDate(from) && plain.from().isAfter(Selection.ALL.from())
+            ? Instant.ofEpochSecond(calendar.startOf(firstDay))
+            : plain.from(),
+        to != null && Selection.isBareDate(to) && plain.to().isBefore(Selection.ALL.to())
+            ? Instant.ofEpochSecond(calendar.startOf(lastDay + 1) - 1)
+            : plain.to(),
+        plain.months());
+  }
 
   public Selection selection() {
     try {

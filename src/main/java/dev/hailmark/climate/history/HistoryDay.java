@@ -71,7 +71,7 @@ public final class HistoryDay implements Serializable {
                     place,
                     (int) epochDay,
                     observedSeconds[places.cellOf(place)],
-                    rules.secondsOf(epochDay),
+                    rules.timeOf(epochDay),
                     hail.get(place)))
         .iterator();
   }

@@ -9,7 +9,6 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.TIME;
 import dev.hailmark.climate.output.OutputColumn;
 import dev.hailmark.climate.output.OutputTable;
 import dev.hailmark.climate.output.SmallTables;
-import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.radar.Place;
 import java.io.Serializable;
 import java.util.Locale;
@@ -24,7 +23,7 @@ public final class HistoryRow implements Serializable {
   public enum PlaceStatus {
     HAIL,
     NO_HAIL,
-    /** No hail was seen, but too much time was missed to rule it out. */
+    /** No hail was seen, but too much time was missed or not read to rule it out. */
     PARTLY_OBSERVED,
     NOT_OBSERVED
   }
@@ -38,19 +37,19 @@ public final class HistoryRow implements Serializable {
   private final int place;
   private final @Nullable Integer epochDay;
   private final long observedSeconds;
-  private final long selectedSeconds;
+  private final AskedTime asked;
   private final @Nullable PlaceHail hail;
 
   HistoryRow(
       int place,
       @Nullable Integer epochDay,
       long observedSeconds,
-      long selectedSeconds,
+      AskedTime asked,
       @Nullable PlaceHail hail) {
     this.place = place;
     this.epochDay = epochDay;
     this.observedSeconds = observedSeconds;
-    this.selectedSeconds = selectedSeconds;
+    this.asked = asked;
     this.hail = hail;
   }
 
@@ -101,9 +100,7 @@ public final class HistoryRow implements Serializable {
     if (observedSeconds == 0) {
       return PlaceStatus.NOT_OBSERVED;
     }
-    return observedSeconds < HailCalendar.WHOLE_SHARE * selectedSeconds
-        ? PlaceStatus.PARTLY_OBSERVED
-        : PlaceStatus.NO_HAIL;
+    return asked.rulesOutHail(observedSeconds) ? PlaceStatus.NO_HAIL : PlaceStatus.PARTLY_OBSERVED;
   }
 
   private @Nullable Object ofHail(OutputColumn.Getter<PlaceHail> figure) {

@@ -16,14 +16,22 @@ public record HistoryRules(
     HailRules hail, double radiusKm, Days days, long fromSecond, long untilSecond)
     implements Serializable {
 
+  /** So that a period may end at 11:59, 11:59:59 or 12:00. */
+  private static final int SLACK_SECONDS = 60;
+
   /** Which days of a place get a row. */
   public enum Days {
     WITH_HAIL,
     ALL
   }
 
+  AskedTime timeOf(long epochDay) {
+    long seconds = secondsOf(epochDay);
+    return new AskedTime(seconds, seconds < HailCalendar.DAY_SECONDS - SLACK_SECONDS ? 1 : 0);
+  }
+
   /** The part of a day that is selected. */
-  long secondsOf(long epochDay) {
+  private long secondsOf(long epochDay) {
     return secondsOf(epochDay, fromSecond, untilSecond);
   }
 
@@ -35,8 +43,13 @@ public record HistoryRules(
   }
 
   /** The selected time between two times. */
-  public long secondsBetween(long first, long end) {
-    return daysBetween(first, end).map(day -> secondsOf(day, first, end)).sum();
+  public AskedTime timeBetween(long first, long end) {
+    return new AskedTime(
+        daysBetween(first, end).map(day -> secondsOf(day, first, end)).sum(),
+        daysBetween(first, end)
+            .filter(day -> secondsOf(day) > SLACK_SECONDS)
+            .mapToInt(day -> timeOf(day).cutDays())
+            .sum());
   }
 
   private long secondsOf(long epochDay, long first, long end) {

@@ -38,12 +38,11 @@ public final class HistoryTotals implements Serializable {
   }
 
   /** A row for the whole period for each place that had no hail in it. */
-  public List<HistoryRow> placesWithoutHail(Places places, long periodSeconds) {
+  public List<HistoryRow> placesWithoutHail(Places places, AskedTime period) {
     return IntStream.range(0, places.size())
         .filter(place -> !hit.get(place))
         .mapToObj(
-            place ->
-                new HistoryRow(place, null, observedSeconds(places, place), periodSeconds, null))
+            place -> new HistoryRow(place, null, observedSeconds(places, place), period, null))
         .toList();
   }
 
