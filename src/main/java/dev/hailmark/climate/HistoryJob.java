@@ -58,10 +58,11 @@ public final class HistoryJob implements AutoCloseable {
   public HailHistory run(String location, Selection selection) throws IOException {
     HailRules hail = rules.hail();
     // A cell reaches a little beyond the range of its centre.
-    double reachKm = hail.maxRangeKm() + rules.radiusKm() + 2;
+    double reachKm = hail.maxRangeKm() + rules.radiusKm() + 2 + SitePositions.ROUNDING_KM;
     List<String> sites =
         SitePositions.sitesThat(
-            radar -> places.anyWithin(reachKm, radar), spark, location, selection);
+            radar -> places.anyWithin(reachKm, radar),
+            new SeasonTables(spark, location, selection, hail.calendar().dayStartHour()).volumes());
     SeasonTables store =
         new SeasonTables(
             spark, location, selection.onlySites(sites), hail.calendar().dayStartHour());

@@ -298,6 +298,25 @@ class HazardMapsIT {
   }
 
   @Test
+  void historyFindsARadarThatMovedAwayAndCameBack() {
+    Path moved = scratch.resolve("moved");
+    Radar home = Radar.at("TRUCK", 40, -105, 0.2);
+    List<Radar> days = List.of(home, Radar.at("TRUCK", 41.6, -93.6, 0.6), home);
+    try (StoreFixture fixture = new StoreFixture(moved)) {
+      for (int day = 0; day < days.size(); day++) {
+        long second = EVENING + (day - 1) * 86_400L;
+        fixture.add(
+            days.get(day).site(),
+            Instant.ofEpochSecond(second),
+            MovingHail.volume(List.of(SOUTH), days.get(day), second).products());
+      }
+    }
+
+    assertThat(Cli.run("history", moved, "--at=41.45,-93.95", "--format=csv").expect(0).out())
+        .contains(",2021-06-30,hail,");
+  }
+
+  @Test
   void wrongPlacesAreRefusedByName() {
     assertThat(Cli.run("history", store).expect(2).err()).contains("--at LAT,LON or --points");
     assertThat(Cli.run("history", store, "--at", "-93.5,41.6").expect(2).err())
