@@ -1,5 +1,6 @@
 package dev.hailmark.cli;
 
+import com.google.common.primitives.Ints;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.cli.options.HailOptions;
 import dev.hailmark.cli.options.SelectionOptions;
@@ -8,6 +9,7 @@ import dev.hailmark.climate.ClimatologyJob;
 import dev.hailmark.climate.artefacts.ArtefactKind;
 import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.output.OutputFolder;
+import dev.hailmark.climate.sizes.ReturnSizes;
 import dev.hailmark.climate.stats.AnalysisGrid;
 import dev.hailmark.climate.stats.CountingRules;
 import dev.hailmark.pipeline.RecipeOptions;
@@ -24,6 +26,8 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
@@ -71,6 +75,15 @@ final class ClimatologyCommand implements Callable<Integer> {
       description =
           "Mask a rate unless each of its calendar months was observed for this share of one month (default: ${DEFAULT-VALUE}).")
   double minCoverage;
+
+  @Option(
+      names = "--return-periods",
+      paramLabel = "10,25,50",
+      split = ",",
+      hideParamSyntax = true,
+      description =
+          "The years of the return sizes (default: 2,5,10,20). Each needs a record half as long.")
+  List<String> returnPeriods = new ArrayList<>();
 
   @Option(
       names = "--leave-out",
@@ -135,7 +148,22 @@ final class ClimatologyCommand implements Callable<Integer> {
   private CountingRules rules(Selection selection) {
 
     require(minCoverage >= 0 && minCoverage <= 1, "--min-coverage must be a share from 0 to 1");
-    return CountingRules.of(hailOptions.rulesToCompare(selection), grid(), minCoverage);
+    return CountingRules.of(
+        hailOptions.rulesToCompare(selection), grid(), minCoverage, returnPeriodsYears());
+  }
+
+  private List<Integer> returnPeriodsYears() {
+    SortedSet<Integer> periods = new TreeSet<>();
+    for (String word : returnPeriods) {
+      Integer years = Ints.tryParse(word.strip());
+      require(
+          years != null && years >= 2 && years <= 1000,
+          "--return-periods must be whole years from 2 to 1000, such as 10,25,50, not '"
+              + word
+              + "'");
+      periods.add(years);
+    }
+    return periods.isEmpty() ? ReturnSizes.USUAL_PERIODS_YEARS : List.copyOf(periods);
   }
 
   private Set<ArtefactKind> leftOut() {

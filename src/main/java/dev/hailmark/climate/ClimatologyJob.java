@@ -139,7 +139,7 @@ public final class ClimatologyJob {
                 writer.context().broadcast(terrain.beams())));
     List<CellSummary> map = new ArrayList<>(cells.filter(ClimatologyJob::isOnTheMap).collect());
     map.sort(Comparator.comparingInt(CellSummary::cell));
-    report.addMaps(map, rules.grid());
+    report.addMaps(map, rules);
 
     report.addHidden(terrain.blockage(), map, rules.grid());
     writer.folder().clear();
@@ -243,7 +243,7 @@ public final class ClimatologyJob {
 
   private void writeGrids(JavaRDD<CellSummary> cells) {
     for (Period.Grouping kind : Period.Grouping.values()) {
-      writer.parquet(GridTables.of(kind, rules.grid()), cells.filter(cell -> cell.kind() == kind));
+      writer.parquet(GridTables.of(kind, rules), cells.filter(cell -> cell.kind() == kind));
     }
     writer.parquet(
         GridTables.classShares(rules.grid(), classNames), cells.flatMap(GridTables::sharesOf));
@@ -292,8 +292,7 @@ public final class ClimatologyJob {
                 cell -> cell.summary().period().toString(),
                 TableWriter.partitionsFor(cells.count()))
             .values();
-    MapExport export =
-        new MapExport(axes, attributes, isSimulated() ? "SIMULATED " : "", rules.definition());
+    MapExport export = new MapExport(axes, attributes, isSimulated() ? "SIMULATED " : "", rules);
     writer
         .folder()
         .publishAll(OutputFolder.NETCDF, folder -> export.write(folder, maps.toLocalIterator()));

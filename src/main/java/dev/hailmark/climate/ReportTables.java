@@ -8,10 +8,10 @@ import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.output.GridTables;
 import dev.hailmark.climate.output.OutputTable;
 import dev.hailmark.climate.output.SmallTables;
-import dev.hailmark.climate.sizes.ReturnSizes;
 import dev.hailmark.climate.stats.AnalysisGrid;
 import dev.hailmark.climate.stats.CellSummary;
 import dev.hailmark.climate.stats.ClassProfile;
+import dev.hailmark.climate.stats.CountingRules;
 import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.RunningTotals;
 import dev.hailmark.climate.stats.SiteHistory;
@@ -65,9 +65,6 @@ final class ReportTables {
           .with("class", TEXT, SmallTables.Frequency::className)
           .with("gate_hours", DOUBLE, SmallTables.Frequency::gateHours);
 
-  /** Why a cell of {@code overall} has no return size, row by row. */
-  private static final OutputTable<CellSummary> SHORTFALLS = shortfalls();
-
   /** A cell of the event at that position among the widest. */
   private record EventCell(int event, SwathCell cell) {}
 
@@ -89,11 +86,13 @@ final class ReportTables {
     add(CLASSES, classes);
   }
 
-  void addMaps(List<CellSummary> map, AnalysisGrid grid) {
+  void addMaps(List<CellSummary> map, CountingRules rules) {
     for (Period.Grouping kind : List.of(Period.Grouping.OVERALL, Period.Grouping.BY_SEASON)) {
-      add(GridTables.of(kind, grid), map.stream().filter(cell -> cell.kind() == kind).toList());
+      add(GridTables.of(kind, rules), map.stream().filter(cell -> cell.kind() == kind).toList());
     }
-    add(SHORTFALLS, map.stream().filter(cell -> cell.kind() == Period.Grouping.OVERALL).toList());
+    add(
+        shortfalls(rules.returnPeriodsYears()),
+        map.stream().filter(cell -> cell.kind() == Period.Grouping.OVERALL).toList());
   }
 
   /** The cells that no radar observed and terrain hides, each as its least blocked radar has it. */
@@ -160,13 +159,14 @@ final class ReportTables {
     return tables;
   }
 
-  private static OutputTable<CellSummary> shortfalls() {
+  /** Why a cell of {@code overall} has no return size, row by row. */
+  private static OutputTable<CellSummary> shortfalls(List<Integer> periodsYears) {
     OutputTable<CellSummary> table = OutputTable.named("shortfalls");
-    for (int index = 0; index < ReturnSizes.PERIODS_YEARS.size(); index++) {
+    for (int index = 0; index < periodsYears.size(); index++) {
       int period = index;
       table =
           table.with(
-              "size_" + ReturnSizes.PERIODS_YEARS.get(period) + "_year_mm",
+              "size_" + periodsYears.get(period) + "_year_mm",
               TEXT,
               cell -> Objects.toString(cell.summary().returnSizes().get(period).shortfall(), null));
     }

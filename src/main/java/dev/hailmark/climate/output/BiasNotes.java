@@ -3,7 +3,6 @@ package dev.hailmark.climate.output;
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.Multiset;
 import dev.hailmark.climate.sizes.ReturnSize;
-import dev.hailmark.climate.sizes.ReturnSizes;
 import dev.hailmark.climate.stats.CellSummary;
 import dev.hailmark.climate.stats.SiteHistory;
 import dev.hailmark.text.Amounts;
@@ -56,17 +55,17 @@ final class BiasNotes {
   }
 
   /** For each period that some cells lack, the commonest reason. */
-  static Optional<String> aboutReturnSizes(List<CellSummary> map) {
+  static Optional<String> aboutReturnSizes(List<CellSummary> map, List<Integer> periodsYears) {
     List<List<ReturnSize>> cells =
         map.stream()
             .map(cell -> cell.summary().returnSizes())
             .filter(sizes -> !sizes.isEmpty())
             .toList();
     Map<String, List<String>> periodsByLack = new LinkedHashMap<>();
-    for (int years : ReturnSizes.PERIODS_YEARS) {
+    for (int years : periodsYears) {
       Multiset<ReturnSize.RecordLack> reasons = EnumMultiset.create(ReturnSize.RecordLack.class);
       for (List<ReturnSize> sizes : cells) {
-        Optional.ofNullable(sizes.get(ReturnSizes.PERIODS_YEARS.indexOf(years)).shortfall())
+        Optional.ofNullable(sizes.get(periodsYears.indexOf(years)).shortfall())
             .ifPresent(reasons::add);
       }
       if (!reasons.isEmpty()) {

@@ -42,7 +42,8 @@ public final class GridTables {
 
   private GridTables() {}
 
-  public static OutputTable<CellSummary> of(Period.Grouping kind, AnalysisGrid grid) {
+  public static OutputTable<CellSummary> of(Period.Grouping kind, CountingRules rules) {
+    AnalysisGrid grid = rules.grid();
     Period example = kind.periodOf(YearMonth.of(2000, 1));
     OutputTable<CellSummary> table = OutputTable.named(kind.tableName());
     if (example.year() != null) {
@@ -58,7 +59,7 @@ public final class GridTables {
         table
             .with("lat", DOUBLE, cell -> grid.latDeg(cell.row()))
             .with("lon", DOUBLE, cell -> grid.lonDeg(cell.column()));
-    for (Measure measure : Measure.of(kind)) {
+    for (Measure measure : Measure.of(kind, rules.returnPeriodsYears())) {
       table = table.with(measure.name(), measure.type(), cell -> measure.of(cell.summary()));
     }
     return table;

@@ -8,9 +8,9 @@ import dev.hailmark.climate.gis.RasterGrid;
 import dev.hailmark.climate.gis.SparseNetcdfWriter;
 import dev.hailmark.climate.gis.SparseRaster;
 import dev.hailmark.climate.stats.CellSummary;
+import dev.hailmark.climate.stats.CountingRules;
 import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.PeriodSummary;
-import dev.hailmark.events.HailDefinition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +20,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes every map twice: into {@code climatology.nc} (CF 1.8), and as a GeoTIFF. */
@@ -63,26 +61,28 @@ public final class MapExport {
   private final MapAxes axes;
   private final Map<String, String> attributes;
   private final String titlePrefix;
-  private final HailDefinition definition;
+  private final CountingRules rules;
 
   /** The attributes are the NetCDF file's; the prefix goes before each GeoTIFF's description. */
   public MapExport(
-      MapAxes axes, Map<String, String> attributes, String titlePrefix, HailDefinition definition) {
+      MapAxes axes, Map<String, String> attributes, String titlePrefix, CountingRules rules) {
     this.axes = axes;
     this.attributes = attributes;
     this.titlePrefix = titlePrefix;
-    this.definition = definition;
+    this.rules = rules;
   }
 
-  static Set<String> fileNames() {
-    return stacks().stream().map(stack -> stack.name() + ".tif").collect(Collectors.toSet());
+  /** Whether a run writes such a file, whatever its return periods are. */
+  static boolean isOurs(String fileName) {
+    String usual = fileName.replaceFirst("^size_\\d+_year_", "size_2_year_");
+    return stacks(List.of(2)).stream().anyMatch(stack -> usual.equals(stack.name() + ".tif"));
   }
 
   /** Each of {@code periods} is all the cells of one period. */
   public void write(Path folder, Iterator<Iterable<CellSummary>> periods) throws IOException {
     Path maps = Files.createDirectory(folder.resolve(OutputFolder.MAPS));
     Map<MapStack, GeoTiffWriter> tiffs = new LinkedHashMap<>();
-    for (MapStack stack : stacks()) {
+    for (MapStack stack : stacks(rules.returnPeriodsYears())) {
       tiffs.put(
           stack,
           new GeoTiffWriter(
@@ -111,13 +111,13 @@ public final class MapExport {
   /** A GeoTIFF travels without the settings, so a map of hail says what it counts. */
   private String definitionOf(MapStack stack) {
     Measure measure = stack.measure();
-    return measure != null && measure.isOfHail() ? ". " + definition.note() : "";
+    return measure != null && measure.isOfHail() ? ". " + rules.definition().note() : "";
   }
 
-  private static List<MapStack> stacks() {
+  private static List<MapStack> stacks(List<Integer> returnPeriodsYears) {
     List<MapStack> stacks = new ArrayList<>();
     for (Period.Grouping kind : Period.Grouping.values()) {
-      for (Measure measure : Measure.of(kind)) {
+      for (Measure measure : Measure.of(kind, returnPeriodsYears)) {
         stacks.add(
             new MapStack(kind, measure.name(), measure.units(), measure.description(), measure));
       }
@@ -147,7 +147,7 @@ public final class MapExport {
     layout.global("Conventions", "CF-1.8");
     attributes.forEach(layout::global);
     axes.define(layout);
-    for (MapStack stack : stacks()) {
+    for (MapStack stack : stacks(rules.returnPeriodsYears())) {
       String dimensions =
           MapAxes.dimensionOf(stack.kind()) + (stack.isByClass() ? " echo_class" : "") + " lat lon";
       layout.map(

@@ -1,6 +1,5 @@
 package dev.hailmark.climate.output;
 
-import dev.hailmark.climate.sizes.ReturnSizes;
 import dev.hailmark.climate.stats.DayKind;
 import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.PeriodSummary;
@@ -62,7 +61,7 @@ record Measure(
       rate("rain_mm_per_year", "mm year-1", "depth of precipitation" + CORRECTED, Rates::rainMm);
 
   /** The columns of a table by cell, in their order. */
-  static List<Measure> of(Period.Grouping kind) {
+  static List<Measure> of(Period.Grouping kind, List<Integer> returnPeriodsYears) {
     List<Measure> measures =
         new ArrayList<>(
             List.of(
@@ -119,7 +118,8 @@ record Measure(
           rate(name + "_per_year", "year-1", description + CORRECTED, rates -> rates.daysOf(size)));
     }
     if (kind == Period.Grouping.OVERALL) {
-      ReturnSizes.PERIODS_YEARS.forEach(years -> measures.addAll(returnSize(years)));
+      returnPeriodsYears.forEach(
+          years -> measures.addAll(returnSize(years, returnPeriodsYears.indexOf(years))));
     }
     if (kind == Period.Grouping.OVERALL || kind == Period.Grouping.BY_SEASON) {
       measures.add(
@@ -149,8 +149,7 @@ record Measure(
     return figure.of(summary);
   }
 
-  private static List<Measure> returnSize(int years) {
-    int index = ReturnSizes.PERIODS_YEARS.indexOf(years);
+  private static List<Measure> returnSize(int years, int index) {
     String name = "size_" + years + "_year_mm";
     String size = "MESH that returns once in " + years + " years";
     return List.of(

@@ -121,7 +121,7 @@ public final class Notes {
       List<CellSummary> map) {
     List<String> caveats = new ArrayList<>(BiasNotes.of(sites, map));
     caveats.addAll(aboutRates(rules, sites, map));
-    BiasNotes.aboutReturnSizes(map).ifPresent(caveats::add);
+    BiasNotes.aboutReturnSizes(map, rules.returnPeriodsYears()).ifPresent(caveats::add);
     long volumes = scanSummary.count(VolumeCounts.VolumeSort::pictured);
     long capped = sites.stream().mapToLong(SiteHistory.Overview::cappedVolumes).sum();
     if (capped > MANY_GAPS * volumes) {

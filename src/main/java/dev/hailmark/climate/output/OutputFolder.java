@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -188,9 +187,9 @@ public final class OutputFolder {
     }
     if (ownNames.contains(MAPS)) {
       // Users keep their map projects and styles beside the maps.
-      Set<String> ours = MapExport.fileNames();
+
       for (StoredFile file : storage.listIfPresent(uriOf(MAPS)).files()) {
-        if (ours.contains(file.name())) {
+        if (MapExport.isOurs(file.name())) {
           remove(MAPS + "/" + file.name());
         }
       }

@@ -1,5 +1,6 @@
 package dev.hailmark.climate.output;
 
+import com.google.common.base.Joiner;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.climate.artefacts.ArtefactKind;
 import dev.hailmark.climate.stats.CountingRules;
@@ -56,6 +57,7 @@ public final class RunSettings {
                 .sorted()
                 .map(ArtefactKind::optionValue)
                 .collect(Collectors.joining(",")));
+    settings.put("return_periods_years", Joiner.on(',').join(rules.returnPeriodsYears()));
     new TreeMap<>(storeSettings)
         .forEach((name, value) -> settings.put("store_" + name.replaceAll("\\W", "_"), value));
     settings.remove("store_simulated");

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * then a year's largest size stays under x with the chance exp(-n S(x)).
  */
 public final class ReturnSizes {
-  public static final List<Integer> PERIODS_YEARS = List.of(2, 5, 10, 20);
+  public static final List<Integer> USUAL_PERIODS_YEARS = List.of(2, 5, 10, 20);
   public static final int FEWEST_YEARS = 3;
   public static final int FEWEST_SIZES = 10;
 
@@ -25,17 +25,18 @@ public final class ReturnSizes {
   private ReturnSizes() {}
 
   /**
-   * One for each of {@link #PERIODS_YEARS}.
+   * One for each of the periods.
    *
    * @param dailyMm the largest size of each hail day; NaN where it is unknown
    * @param frequency null if it is unknown
    */
-  public static List<ReturnSize> of(double[] dailyMm, @Nullable HailFrequency frequency) {
+  public static List<ReturnSize> of(
+      double[] dailyMm, @Nullable HailFrequency frequency, List<Integer> periodsYears) {
     double[] known = Arrays.stream(dailyMm).filter(mm -> !Double.isNaN(mm)).toArray();
     Optional<WeibullTail> tail =
         known.length < FEWEST_SIZES ? Optional.empty() : WeibullTail.fit(known);
     List<ReturnSize> sizes = new ArrayList<>();
-    for (int years : PERIODS_YEARS) {
+    for (int years : periodsYears) {
       if (frequency == null) {
         sizes.add(ReturnSize.unknown(years, RecordLack.NO_RATE));
       } else if (Math.round(frequency.observedYears()) < Math.max(FEWEST_YEARS, years / 2.0)) {

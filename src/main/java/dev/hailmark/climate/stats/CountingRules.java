@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -35,7 +36,8 @@ public record CountingRules(
     double minCoverage,
     Set<Month> ratedMonths,
     TrackingRules.Ground ground,
-    EventRule events)
+    EventRule events,
+    List<Integer> returnPeriodsYears)
     implements Serializable {
 
   public static final int HOUR_SECONDS = 3600;
@@ -61,7 +63,8 @@ public record CountingRules(
     return new TrackingRules(minHailAreaKm2, ground, events);
   }
 
-  public static CountingRules of(HailRules hail, AnalysisGrid grid, double minCoverage) {
+  public static CountingRules of(
+      HailRules hail, AnalysisGrid grid, double minCoverage, List<Integer> returnPeriodsYears) {
     return new CountingRules(
         grid,
         hail.maxRangeKm(),
@@ -72,7 +75,8 @@ public record CountingRules(
         minCoverage,
         hail.calendar().months(),
         hail.tracking().ground(),
-        hail.tracking().events());
+        hail.tracking().events(),
+        returnPeriodsYears);
   }
 
   public HailCalendar calendar() {

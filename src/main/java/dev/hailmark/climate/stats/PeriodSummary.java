@@ -45,13 +45,16 @@ public record PeriodSummary(
   }
 
   /** Takes the largest size of each hail day. */
-  PeriodSummary withReturnSizes(List<Float> dailyMm) {
+  PeriodSummary withReturnSizes(List<Float> dailyMm, CountingRules rules) {
     ReturnSizes.HailFrequency frequency =
         rates == null
             ? null
             : new ReturnSizes.HailFrequency(
                 rates.hailDays(), rates.hailDaysLow(), rates.hailDaysHigh(), rates.observedYears());
     return new PeriodSummary(
-        period, seen, rates, ReturnSizes.of(Doubles.toArray(dailyMm), frequency));
+        period,
+        seen,
+        rates,
+        ReturnSizes.of(Doubles.toArray(dailyMm), frequency, rules.returnPeriodsYears()));
   }
 }

@@ -113,7 +113,7 @@ public final class TileHistory {
               new CellSummary(
                   AnalysisGrid.cell(tile, slot),
                   kind == Period.Grouping.OVERALL
-                      ? summary.withReturnSizes(sizesMm.get(slot))
+                      ? summary.withReturnSizes(sizesMm.get(slot), rules)
                       : summary));
         }
       }

@@ -13,8 +13,8 @@ const QUANTITIES = {
   ...Object.fromEntries([20, 30, 40, 50].flatMap(mm => [
     [`hail_days_${mm}mm_per_year`, {title: `Days per year with ${DATA.mesh} of ${mm} mm or more`, unit: 'days per year', ramp: 'hail'}],
     [`hail_days_${mm}mm`, {title: `Days seen with ${DATA.mesh} of ${mm} mm or more`, unit: 'days', ramp: 'hail', whole: true}]])),
-  ...Object.fromEntries([2, 5, 10, 20].map(years => [`size_${years}_year_mm`,
-    {title: `Size that returns every ${years} years`, unit: `mm of ${DATA.mesh}`, ramp: 'hail', missing: 'too little to tell', returns: true}])),
+  ...Object.fromEntries(DATA.tables.shortfalls.columns.map(column => [column,
+    {title: `Size that returns every ${column.split('_')[1]} years`, unit: `mm of ${DATA.mesh}`, ramp: 'hail', missing: 'too little to tell', returns: true}])),
   rain_mm_per_year: {title: 'Rain per year', unit: 'mm per year', ramp: 'rain'},
   rain_mm: {title: 'Rain seen', unit: 'mm', ramp: 'rain'},
   wet_hours_per_year: {title: 'Wet hours per year', unit: 'hours per year', ramp: 'rain'},

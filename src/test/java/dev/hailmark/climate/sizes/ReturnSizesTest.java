@@ -52,10 +52,12 @@ class ReturnSizesTest {
                   .toArray(),
               years));
     }
-    for (int period : ReturnSizes.PERIODS_YEARS) {
+    for (int period : ReturnSizes.USUAL_PERIODS_YEARS) {
       check(
           name + ", " + daysPerYear + " days a year, " + years + " years, period " + period,
-          cells.stream().map(each -> each.get(ReturnSizes.PERIODS_YEARS.indexOf(period))).toList(),
+          cells.stream()
+              .map(each -> each.get(ReturnSizes.USUAL_PERIODS_YEARS.indexOf(period)))
+              .toList(),
           quantile.applyAsDouble(1 + Math.log(1 - 1.0 / period) / daysPerYear),
           period <= 10 ? 0.9 : 0.85);
     }
@@ -84,7 +86,7 @@ class ReturnSizesTest {
     double[] varied = IntStream.range(0, 24).mapToDouble(day -> 10 + day).toArray();
     double[] halfUnknown = Arrays.stream(varied).map(mm -> mm < 23 ? Double.NaN : mm).toArray();
 
-    assertThat(ReturnSizes.of(varied, null))
+    assertThat(ReturnSizes.of(varied, null, List.of(10)))
         .extracting(ReturnSize::shortfall)
         .containsOnly(RecordLack.NO_RATE);
     assertThat(of(varied, 2))
@@ -108,13 +110,27 @@ class ReturnSizesTest {
     assertThat(of(varied, 2)).allMatch(size -> Double.isNaN(size.sizeMm()));
   }
 
+  @Test
+  void aChosenPeriodNeedsARecordHalfAsLong() {
+    double[] varied = IntStream.range(0, 39).mapToDouble(day -> 10 + day).toArray();
+
+    List<ReturnSize> sizes =
+        ReturnSizes.of(varied, new ReturnSizes.HailFrequency(3, 2.1, 4.1, 13), List.of(3, 25, 50));
+
+    assertThat(sizes)
+        .extracting(ReturnSize::shortfall)
+        .containsExactly(null, null, RecordLack.SHORT_RECORD);
+    assertThat(sizes.get(1).sizeMm()).isGreaterThan(sizes.get(0).sizeMm());
+  }
+
   private static List<ReturnSize> of(double[] dailyMm, int years) {
     int days = dailyMm.length;
     double low = new GammaDistribution(null, days, 1).inverseCumulativeProbability(0.025);
     double high = new GammaDistribution(null, days + 1, 1).inverseCumulativeProbability(0.975);
     return ReturnSizes.of(
         dailyMm,
-        new ReturnSizes.HailFrequency((double) days / years, low / years, high / years, years));
+        new ReturnSizes.HailFrequency((double) days / years, low / years, high / years, years),
+        ReturnSizes.USUAL_PERIODS_YEARS);
   }
 
   private static DoubleUnaryOperator law(String name) {

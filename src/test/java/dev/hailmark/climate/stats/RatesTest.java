@@ -73,7 +73,8 @@ class RatesTest {
             0.25,
             EnumSet.of(Month.MAY, Month.JUNE),
             DEFAULTS.ground(),
-            DEFAULTS.events());
+            DEFAULTS.events(),
+            DEFAULTS.returnPeriodsYears());
 
     assertThat(overall(DEFAULTS)).isNull();
     assertThat(overall(mayAndJune).hailDays()).isEqualTo(5);

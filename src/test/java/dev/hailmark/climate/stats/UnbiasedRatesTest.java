@@ -171,7 +171,8 @@ class UnbiasedRatesTest {
             0.25,
             Set.of(Month.JUNE),
             ground,
-            ground.usualEvents());
+            ground.usualEvents(),
+            List.of());
     WithoutSpark result = new WithoutSpark(rules, volumes);
     List<CellSummary> cells = result.cells(Period.Grouping.OVERALL);
     return new Run(

@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableList;
 import dev.hailmark.climate.KnownWeather;
 import dev.hailmark.climate.KnownWeather.Volume;
 import dev.hailmark.climate.scans.TimeWeights;
+import dev.hailmark.climate.sizes.ReturnSizes;
 import dev.hailmark.events.EventRule;
 import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.HailDefinition.HailBy;
@@ -74,7 +75,8 @@ public final class WithoutSpark {
         0.25,
         EnumSet.allOf(Month.class),
         TrackingRules.Ground.SWATHS,
-        EventRule.ALONG_TRACKS);
+        EventRule.ALONG_TRACKS,
+        ReturnSizes.USUAL_PERIODS_YEARS);
   }
 
   public List<CellSummary> cells(Period.Grouping kind) {
