@@ -30,6 +30,7 @@
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <aws.version>2.59.7</aws.version>
+    <jts.version>1.20.0</jts.version>
     <netcdf.version>4.5.5</netcdf.version>
     <bundled.licenses>${project.build.outputDirectory}/META-INF/licenses</bundled.licenses>
     <jmh.version>1.37</jmh.version>
@@ -114,6 +115,13 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <!-- Spark 4's Parquet needs it under its own name. The shade plugin packs a copy for us. -->
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>${jts.version}</version>
       <scope>provided</scope>
     </dependency>
 
@@ -396,11 +404,19 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <extraArtifacts>
+                <extraArtifact>org.locationtech.jts:jts-core:${jts.version}</extraArtifact>
+              </extraArtifacts>
               <!-- Clusters put their own, older Guava first on the class path. -->
               <relocations>
                 <relocation>
                   <pattern>com.google.common</pattern>
                   <shadedPattern>dev.hailmark.shaded.guava</shadedPattern>
+                </relocation>
+                <!-- Spark 3.5 has no JTS, and later ones bring their own. -->
+                <relocation>
+                  <pattern>org.locationtech.jts</pattern>
+                  <shadedPattern>dev.hailmark.shaded.jts</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

@@ -53,6 +53,16 @@ class ReleaseIT {
   }
 
   @Test
+  void theJarHasItsOwnJtsAndSparkKeepsTheOriginal() throws IOException {
+    try (JarFile jar = new JarFile(home.resolve("target/hailmark.jar").toFile())) {
+      assertThat(jar.getEntry("dev/hailmark/shaded/jts/geom/Polygon.class")).isNotNull();
+      assertThat(jar.getEntry("org/locationtech/jts/geom/Polygon.class")).isNull();
+    }
+    assertThat(home.resolve("lib/classpath")).content().contains("jts-core");
+    assertThat(home.resolve("NOTICE")).content().contains("org.locationtech.jts:jts-core");
+  }
+
+  @Test
   void theNoticeNamesAllThatIsBundled() throws Exception {
     var xpath = XPathFactory.newInstance().newXPath();
     var pom =

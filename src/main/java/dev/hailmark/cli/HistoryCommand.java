@@ -1,5 +1,6 @@
 package dev.hailmark.cli;
 
+import com.google.common.primitives.Booleans;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.cli.options.ExitStatus;
 import dev.hailmark.cli.options.HailOptions;
@@ -9,11 +10,15 @@ import dev.hailmark.cli.options.SparkOptions;
 import dev.hailmark.cli.output.ResultFormat;
 import dev.hailmark.climate.HistoryJob;
 import dev.hailmark.climate.history.HistoryRules;
-import dev.hailmark.climate.history.Places;
+import dev.hailmark.climate.places.CoverGrid;
+import dev.hailmark.climate.places.Places;
+import dev.hailmark.climate.places.Portfolio;
+import dev.hailmark.climate.places.RegionFile;
 import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.radar.Place;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.text.LeftOut;
+import dev.hailmark.text.UserFile;
 import dev.hailmark.text.UserNumbers;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,7 +39,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = {
-      "When hail fell at some places, and how large: a row for each place and hail day.",
+      "When hail fell at some places or in some regions, and how large: a row for each and hail day.",
       "A place without hail gets one row, which says whether a radar was looking.",
       "A date in --from or --to takes in all of each hail day that it touches."
     },
@@ -59,27 +64,43 @@ final class HistoryCommand implements Callable<Integer> {
       names = "--points",
       paramLabel = "CSV",
       order = 2,
-      description = "A table of places with the columns lat and lon, and id if you like.")
+      description =
+          "A table of places with the columns lat and lon, and id if you like. Other columns are passed through.")
   private @Nullable String points;
+
+  @Option(
+      names = "--date-column",
+      paramLabel = "NAME",
+      order = 3,
+      description =
+          "The column of --points with each row's own date of loss, or none (default: date_of_loss or loss_date).")
+  private @Nullable String dateColumn;
+
+  @Option(
+      names = "--regions",
+      paramLabel = "GEOJSON",
+      order = 4,
+      description = "Polygons in longitude and latitude, such as counties or fields.")
+  private @Nullable String regions;
 
   @Option(
       names = "--radius",
       paramLabel = "KM",
-      order = 3,
+      order = 5,
       description =
           "Count hail this far from a place, since it drifts as it falls (default: 3km). 0 is the place's own cell.")
-  private String radius = "3km";
+  private @Nullable String radius;
 
   @Option(
       names = "--all-days",
-      order = 4,
+      order = 6,
       description = "A row for every day, with or without hail.")
   private boolean allDays;
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      order = 5,
+      order = 7,
       description = "table (default), csv or json.")
   private ResultFormat format = ResultFormat.TABLE;
 
@@ -94,14 +115,14 @@ final class HistoryCommand implements Callable<Integer> {
     HistoryRules rules =
         new HistoryRules(
             hail,
-            new OptionAmounts(command).kilometres("--radius", radius, WIDEST_RADIUS_KM),
+            radiusKm(),
             allDays ? HistoryRules.Days.ALL : HistoryRules.Days.WITH_HAIL,
             selection.from().getEpochSecond(),
             selection.to().getEpochSecond() + 1);
     LeftOut leftOut = new LeftOut();
-    Places places = places(leftOut);
+    Portfolio portfolio = portfolio(leftOut);
     sparkOptions.requireFolder(store);
-    try (HistoryJob job = new HistoryJob(sparkOptions.start(), places, rules)) {
+    try (HistoryJob job = new HistoryJob(sparkOptions.start(), portfolio, rules)) {
       HistoryJob.HailHistory history = job.run(store, selection);
       format.print(history.rows(), command.commandLine().getOut());
       command.commandLine().getOut().flush();
@@ -111,14 +132,39 @@ final class HistoryCommand implements Callable<Integer> {
     return ExitStatus.DONE;
   }
 
-  private Places places(LeftOut leftOut) throws IOException {
-    if (positions.isEmpty() == (points == null)) {
+  private double radiusKm() {
+    String usual = regions == null ? "3km" : "0";
+    double km =
+        new OptionAmounts(command)
+            .kilometres("--radius", radius == null ? usual : radius, WIDEST_RADIUS_KM);
+    if (regions != null && km > 0) {
       throw new ParameterException(
-          command.commandLine(), "Give either --at LAT,LON or --points CSV");
+          command.commandLine(),
+          "--radius is for places; to look beyond a region, widen its polygon");
     }
-    return points == null
-        ? Places.of(positions.stream().map(this::place).toList())
-        : Places.read(new StorageFiles(sparkOptions.storage()).open(points), leftOut);
+    return km;
+  }
+
+  private Portfolio portfolio(LeftOut leftOut) throws IOException {
+    if (Booleans.countTrue(!positions.isEmpty(), points != null, regions != null) != 1) {
+      throw new ParameterException(
+          command.commandLine(), "Give one of --at LAT,LON or --points CSV or --regions GEOJSON");
+    }
+    if (dateColumn != null && points == null) {
+      throw new ParameterException(command.commandLine(), "--date-column needs --points");
+    }
+    if (regions != null) {
+      return RegionFile.read(open(regions), CoverGrid.STORED);
+    }
+    return Portfolio.of(
+        points == null
+            ? Places.of(positions.stream().map(this::place).toList())
+            : Places.readDated(open(points), dateColumn, leftOut),
+        CoverGrid.STORED);
+  }
+
+  private UserFile open(String location) throws IOException {
+    return new StorageFiles(sparkOptions.storage()).open(location);
   }
 
   private Place place(String position) {

@@ -5,7 +5,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import dev.hailmark.archive.Selection;
-import dev.hailmark.climate.history.AskedTime;
+import dev.hailmark.climate.history.AskedDays;
 import dev.hailmark.climate.history.HistoryDay;
 import dev.hailmark.climate.history.HistoryRow;
 import dev.hailmark.climate.history.HistoryRow.HistoryScope;
@@ -13,8 +13,9 @@ import dev.hailmark.climate.history.HistoryRow.PlaceStatus;
 import dev.hailmark.climate.history.HistoryRules;
 import dev.hailmark.climate.history.HistoryTotals;
 import dev.hailmark.climate.history.ObservedHours;
-import dev.hailmark.climate.history.Places;
 import dev.hailmark.climate.output.Notes;
+import dev.hailmark.climate.places.Places;
+import dev.hailmark.climate.places.Portfolio;
 import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.climate.scans.ScanSummary;
@@ -22,12 +23,12 @@ import dev.hailmark.events.CorePath;
 import dev.hailmark.events.HailScan;
 import dev.hailmark.job.NumberedPartitioner;
 import dev.hailmark.text.Amounts;
-import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -37,31 +38,36 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
-/** Finds when hail fell at some places. The driver holds the places, and sums for each. */
+/**
+ * Finds when hail fell at some places or in some regions. The driver holds those, and sums for
+ * each.
+ */
 public final class HistoryJob implements AutoCloseable {
   /** The rows are in the order of the places, and then of days. */
   public record HailHistory(Dataset<Row> rows, List<String> notes) {}
 
   private final SparkSession spark;
   private final JavaSparkContext context;
-  private final Places places;
+  private final Portfolio portfolio;
   private final HistoryRules rules;
   private @Nullable JavaRDD<HistoryDay> kept;
 
-  public HistoryJob(SparkSession spark, Places places, HistoryRules rules) {
+  public HistoryJob(SparkSession spark, Portfolio portfolio, HistoryRules rules) {
     this.spark = spark;
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    this.places = places;
+    this.portfolio = portfolio;
     this.rules = rules;
   }
 
-  public HailHistory run(String location, Selection selection) throws IOException {
+  public HailHistory run(String location, Selection chosen) {
     HailRules hail = rules.hail();
-    // A cell reaches a little beyond the range of its centre.
-    double reachKm = hail.maxRangeKm() + rules.radiusKm() + 2 + SitePositions.ROUNDING_KM;
+    Places places = portfolio.places();
+    Selection selection = AskedDays.narrow(chosen, places, hail.calendar());
+    // The radius runs from a place anywhere in its cell to the edge of another.
+    double reachKm = hail.maxRangeKm() + rules.radiusKm() + 4 + SitePositions.ROUNDING_KM;
     List<String> sites =
         SitePositions.sitesThat(
-            radar -> places.anyWithin(reachKm, radar),
+            radar -> portfolio.cover().anyWithin(reachKm, radar),
             new SeasonTables(spark, location, selection, hail.calendar().dayStartHour()).volumes());
     SeasonTables store =
         new SeasonTables(
@@ -73,42 +79,52 @@ public final class HistoryJob implements AutoCloseable {
     long first =
         selection.from().equals(Selection.ALL.from())
             ? scanSummary.firstSecond()
-            : rules.fromSecond();
+            : selection.from().getEpochSecond();
     long end =
-        selection.to().equals(Selection.ALL.to()) ? scanSummary.endSecond() : rules.untilSecond();
-    List<Long> epochDays = first < end ? rules.daysBetween(first, end).boxed().toList() : List.of();
-    AskedTime period = epochDays.isEmpty() ? new AskedTime(0, 0) : rules.timeBetween(first, end);
+        selection.to().equals(Selection.ALL.to())
+            ? scanSummary.endSecond()
+            : selection.to().getEpochSecond() + 1;
+    AskedDays asked = new AskedDays(rules, first, end);
 
-    Broadcast<Places> shared = context.broadcast(places);
+    Broadcast<Portfolio> shared = context.broadcast(portfolio);
     JavaRDD<HistoryDay> days =
         days(
                 scans,
                 TrackingStages.paths(scans, hail, store),
-                context.parallelize(epochDays),
+                context.parallelize(asked.ofAll(places)),
                 shared,
-                rules)
+                asked)
             .persist(StorageLevel.MEMORY_AND_DISK());
     kept = days;
     HistoryTotals totals =
         days.map(HistoryDay::totals)
-            .treeAggregate(HistoryTotals.none(places), HistoryTotals::add, HistoryTotals::add);
-    List<HistoryRow> withoutHail = totals.placesWithoutHail(places, period);
-    boolean everyDay = rules.days() == HistoryRules.Days.ALL && !epochDays.isEmpty();
-    JavaRDD<HistoryRow> rows =
-        rowsOf(days, shared, rules).union(context.parallelize(everyDay ? List.of() : withoutHail));
-    long rowCount =
-        everyDay ? (long) places.size() * epochDays.size() : totals.hailDays() + withoutHail.size();
-    Broadcast<HistoryScope> scope =
-        context.broadcast(new HistoryScope(places, totals, period.seconds()));
+            .treeAggregate(
+                HistoryTotals.none(places.size()), HistoryTotals::add, HistoryTotals::add);
+    List<HistoryRow> withoutHail = totals.placesWithoutHail(portfolio, asked);
+    List<HistoryRow> periodRows =
+        withoutHail.stream().filter(row -> !row.hasDayRows(places, asked)).toList();
+    JavaRDD<HistoryRow> rows = rowsOf(days, shared, asked).union(context.parallelize(periodRows));
+    long rowCount = totals.dayRows(places, asked) + periodRows.size();
+    Broadcast<HistoryScope> scope = context.broadcast(new HistoryScope(portfolio, totals, asked));
 
     List<String> notes =
         new ArrayList<>(store.isSimulated() ? List.of(Notes.SIMULATED) : List.of());
     notes.add(
         scanSummary.scans() == 0
-            ? "No volume of the chosen sites and times lies within --max-range of any place."
+            ? "No volume of the chosen sites and times lies within --max-range of any "
+                + portfolio.kind().noun()
+                + "."
             : read(scanSummary, first, end));
     notes.add(found(withoutHail));
-    if (period.cutDays() > 0) {
+    long dated =
+        IntStream.range(0, places.size()).filter(place -> places.lossDate(place) != null).count();
+    if (dated > 0) {
+      notes.add(
+          "Only the hail days that a row's date of loss touches count for it: "
+              + Amounts.count(dated, "place")
+              + ". --date-column none gives the whole period.");
+    }
+    if (asked.periodTime().cutDays() > 0) {
       notes.add(
           String.format(
               Locale.ROOT,
@@ -137,8 +153,9 @@ public final class HistoryJob implements AutoCloseable {
       JavaRDD<HailScan> scans,
       JavaRDD<List<CorePath>> paths,
       JavaRDD<Long> epochDays,
-      Broadcast<Places> places,
-      HistoryRules rules) {
+      Broadcast<Portfolio> portfolio,
+      AskedDays asked) {
+    HistoryRules rules = asked.rules();
     HailCalendar calendar = rules.hail().calendar();
     return epochDays
         .keyBy(day -> day)
@@ -149,12 +166,14 @@ public final class HistoryJob implements AutoCloseable {
             paths.flatMap(List::iterator).keyBy(path -> calendar.epochDayOf(path.start())),
             Math.max(scans.getNumPartitions(), epochDays.getNumPartitions()))
         .filter(day -> !Iterables.isEmpty(day._2()._1()))
-        .map(day -> new HistoryDay(day._1(), day._2()._2(), day._2()._3(), places.value(), rules));
+        .map(
+            day ->
+                new HistoryDay(day._1(), day._2()._2(), day._2()._3(), portfolio.value(), asked));
   }
 
   private static JavaRDD<HistoryRow> rowsOf(
-      JavaRDD<HistoryDay> days, Broadcast<Places> places, HistoryRules rules) {
-    return days.flatMap(day -> day.rows(places.value(), rules));
+      JavaRDD<HistoryDay> days, Broadcast<Portfolio> portfolio, AskedDays asked) {
+    return days.flatMap(day -> day.rows(portfolio.value(), asked));
   }
 
   private static JavaRDD<HistoryRow> inOrder(JavaRDD<HistoryRow> rows, int places, long rowCount) {
@@ -186,8 +205,8 @@ public final class HistoryJob implements AutoCloseable {
     return String.format(
         Locale.ROOT,
         "Of %s: %,d with hail, %,d with no hail, %,d with none seen but observed only in part, %,d not observed.",
-        Amounts.count(places.size(), "place"),
-        places.size() - withoutHail.size(),
+        Amounts.count(portfolio.size(), portfolio.kind().noun()),
+        portfolio.size() - withoutHail.size(),
         statuses.count(PlaceStatus.NO_HAIL),
         statuses.count(PlaceStatus.PARTLY_OBSERVED),
         statuses.count(PlaceStatus.NOT_OBSERVED));

@@ -9,6 +9,7 @@ import dev.hailmark.text.CsvText;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
@@ -53,8 +54,12 @@ record TableWriter(SparkSession spark, OutputFolder folder) {
 
   static <T> Dataset<Row> dataset(SparkSession spark, OutputTable<T> table, JavaRDD<T> items) {
     StructType schema = new StructType();
+    List<String> expressions = new ArrayList<>();
     for (OutputColumn<T> column : table.columns()) {
-      schema = schema.add(column.name(), carrier(column.type()));
+      // A name may be a user's, and so is never parsed as SQL.
+      String carried = "c" + expressions.size();
+      schema = schema.add(carried, carrier(column.type()));
+      expressions.add(expression(column.type(), carried));
     }
     return spark
         .createDataFrame(
@@ -63,7 +68,8 @@ record TableWriter(SparkSession spark, OutputFolder folder) {
                     RowFactory.create(
                         table.columns().stream().map(column -> column.valueOf(item)).toArray())),
             schema)
-        .selectExpr(table.columns().stream().map(TableWriter::expression).toArray(String[]::new));
+        .selectExpr(expressions.toArray(String[]::new))
+        .toDF(table.header().toArray(String[]::new));
   }
 
   /** The CSV passes through the driver one partition at a time. */
@@ -101,11 +107,11 @@ record TableWriter(SparkSession spark, OutputFolder folder) {
   }
 
   /** The SQL that turns the carrier into the column. */
-  private static String expression(OutputColumn<?> column) {
-    return switch (column.type()) {
-      case TIME -> "timestamp_seconds(`%1$s`) as `%1$s`".formatted(column.name());
-      case DATE -> "date_from_unix_date(`%1$s`) as `%1$s`".formatted(column.name());
-      default -> "`" + column.name() + "`";
+  private static String expression(OutputColumn.ValueType type, String carried) {
+    return switch (type) {
+      case TIME -> "timestamp_seconds(" + carried + ")";
+      case DATE -> "date_from_unix_date(" + carried + ")";
+      default -> carried;
     };
   }
 }

@@ -27,6 +27,11 @@ public final class TableHeader {
             .toList();
   }
 
+  /** Those with a letter or a digit in their name. */
+  public List<HeaderColumn> columns() {
+    return columns;
+  }
+
   /** Whether some column's key matches the regular expression. */
   public boolean has(String pattern) {
     return !matching(pattern).isEmpty();

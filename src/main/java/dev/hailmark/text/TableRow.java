@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a {@link UserTable}. A value that cannot be read with certainty is an error. */
@@ -40,6 +41,27 @@ public final class TableRow {
   public String text(HeaderColumn column) {
     checkReadable(column);
     return raw(column).replace('\u00A0', ' ').strip();
+  }
+
+  /** The field for passing on, so nothing in it is an error. Null if it is empty. */
+  public @Nullable String freeText(HeaderColumn column) {
+    String text = raw(column);
+    if (column.index() == table.header().width() - 1) {
+      // Remarks at the end of a row may hold separators without quotes.
+      int end = fields.size();
+      while (end > column.index() && fields.get(end - 1).isBlank()) {
+        end--;
+      }
+      text =
+          fields.stream()
+              .limit(end)
+              .skip(column.index())
+              .collect(Collectors.joining(String.valueOf(table.separator())));
+    }
+    if (text.indexOf(UserText.UNDECODABLE) >= 0) {
+      leaveOut("Values that lost letters, because the file is not saved as UTF-8");
+    }
+    return text.isBlank() ? null : text.strip();
   }
 
   /** The field's letters and digits in lower case. */

@@ -148,6 +148,10 @@ public final class UserTable {
     return results.contains(true);
   }
 
+  char separator() {
+    return text.separator();
+  }
+
   LeftOut leftOut() {
     return leftOut;
   }

@@ -4,6 +4,9 @@ import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
 import com.google.common.collect.Streams;
 import com.google.common.collect.TreeRangeSet;
+import dev.hailmark.climate.places.CellCover;
+import dev.hailmark.climate.places.Places;
+import dev.hailmark.climate.places.Portfolio;
 import dev.hailmark.events.CorePath;
 import dev.hailmark.events.ObservedCells;
 import dev.hailmark.events.Spot;
@@ -32,37 +35,54 @@ public final class HistoryDay implements Serializable {
 
   private final long epochDay;
 
-  /** By the position of a cell in {@link Places#cellKeys}. */
-  private final int[] observedSeconds;
+  /** By the position of a cell in {@link CellCover#cellKeys}. */
+  private final BitSet observedCells = new BitSet();
 
+  /** By place, as a mean over a region. 0 for a place of which this day is not asked. */
+  private final float[] observedSeconds;
+
+  private final Map<Integer, Double> hailKm2 = new HashMap<>();
   private final SortedMap<Integer, PlaceHail> hail = new TreeMap<>();
 
   public HistoryDay(
       long epochDay,
       Iterable<ObservedHours> observed,
       Iterable<CorePath> paths,
-      Places places,
-      HistoryRules rules) {
+      Portfolio portfolio,
+      AskedDays asked) {
     this.epochDay = epochDay;
-    observedSeconds = observe(observed, places, rules);
+    CellCover cover = portfolio.cover();
+    int[] secondsByCell = observe(observed, cover.cellKeys(), asked.rules());
+    IntStream.range(0, secondsByCell.length)
+        .filter(cell -> secondsByCell[cell] > 0)
+        .forEach(observedCells::set);
+    observedSeconds = new float[portfolio.size()];
+    askedPlaces(portfolio, asked)
+        .forEach(
+            place ->
+                observedSeconds[place] = (float) cover.mean(place, cell -> secondsByCell[cell]));
     // In a fixed order, so that of two radars with the same size always the same is named.
     Streams.stream(paths)
         .sorted(Comparator.comparing(CorePath::id))
         .forEachOrdered(
-            path -> path.cells().forEach(cell -> addHail(path, cell, places, rules.radiusKm())));
+            path -> path.cells().forEach(cell -> addHail(path, cell, portfolio, asked)));
+    if (portfolio.kind() == Portfolio.PlaceKind.REGION) {
+      addAreas(paths, cover);
+    }
   }
 
   public HistoryTotals totals() {
     BitSet hit = new BitSet();
     hail.keySet().forEach(hit::set);
-    return new HistoryTotals(
-        Arrays.stream(observedSeconds).asLongStream().toArray(), hit, hail.size());
+    double[] seconds = new double[observedSeconds.length];
+    Arrays.setAll(seconds, place -> observedSeconds[place]);
+    return new HistoryTotals(seconds, observedCells, hit, hail.size());
   }
 
-  public Iterator<HistoryRow> rows(Places places, HistoryRules rules) {
+  public Iterator<HistoryRow> rows(Portfolio portfolio, AskedDays asked) {
     IntStream listed =
-        rules.days() == HistoryRules.Days.ALL
-            ? IntStream.range(0, places.size())
+        asked.rules().days() == HistoryRules.Days.ALL
+            ? askedPlaces(portfolio, asked)
             : hail.keySet().stream().mapToInt(Integer::intValue);
     return listed
         .mapToObj(
@@ -70,13 +90,39 @@ public final class HistoryDay implements Serializable {
                 new HistoryRow(
                     place,
                     (int) epochDay,
-                    observedSeconds[places.cellOf(place)],
-                    rules.timeOf(epochDay),
-                    hail.get(place)))
+                    ObservedGround.of(
+                        portfolio.cover(), place, observedCells, observedSeconds[place]),
+                    asked.rules().timeOf(epochDay),
+                    hail.get(place),
+                    hailKm2.getOrDefault(place, 0.0)))
         .iterator();
   }
 
-  private void addHail(CorePath path, SwathCell cell, Places places, double radiusKm) {
+  private IntStream askedPlaces(Portfolio portfolio, AskedDays asked) {
+    return IntStream.range(0, portfolio.size())
+        .filter(place -> asked.includes(portfolio.places().lossDate(place), epochDay));
+  }
+
+  /** Ground that was hit twice counts once. A cell's hail is shared out by area. */
+  private void addAreas(Iterable<CorePath> paths, CellCover cover) {
+    Map<Integer, SwathCell> cells = new TreeMap<>();
+    paths.forEach(
+        path -> path.cells().forEach(cell -> cells.merge(cell.key(), cell, SwathCell::and)));
+    for (SwathCell cell : cells.values()) {
+      cover
+          .inCell(cell.key())
+          .forEach(
+              part ->
+                  hailKm2.merge(
+                      part.place(),
+                      Math.min(part.areaKm2(), part.share() * cell.areaKm2()),
+                      Double::sum));
+    }
+  }
+
+  private void addHail(CorePath path, SwathCell cell, Portfolio portfolio, AskedDays asked) {
+    Places places = portfolio.places();
+    double radiusKm = asked.rules().radiusKm();
     Spot spot = new Spot(0, cell.row(), cell.column());
     int rows = (int) Math.ceil(radiusKm / KM_PER_CELL);
     int columns =
@@ -84,8 +130,11 @@ public final class HistoryDay implements Serializable {
     for (int north = -rows; north <= rows; north++) {
       for (int east = -columns; east <= columns; east++) {
         boolean own = north == 0 && east == 0;
-        places
+        portfolio
+            .cover()
             .inCell(SwathCell.key(cell.row() + north, cell.column() + east))
+            .mapToInt(CellCover.CellPart::place)
+            .filter(place -> asked.includes(places.lossDate(place), epochDay))
             .filter(place -> own || spot.distanceKm(places.at(place)) <= radiusKm)
             .forEach(
                 place ->
@@ -100,9 +149,7 @@ public final class HistoryDay implements Serializable {
   /**
    * A second that two radars saw counts once. Cells that were seen alike share one set of times.
    */
-  private static int[] observe(
-      Iterable<ObservedHours> observed, Places places, HistoryRules rules) {
-    int[] keys = places.cellKeys();
+  private static int[] observe(Iterable<ObservedHours> observed, int[] keys, HistoryRules rules) {
     List<RangeSet<Long>> times = new ArrayList<>(List.of(TreeRangeSet.create()));
     int[] timesOfCell = new int[keys.length];
     Map<Site, Map<Integer, Boolean>> inRange = new HashMap<>();

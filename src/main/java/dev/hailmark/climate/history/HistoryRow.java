@@ -9,13 +9,15 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.TIME;
 import dev.hailmark.climate.output.OutputColumn;
 import dev.hailmark.climate.output.OutputTable;
 import dev.hailmark.climate.output.SmallTables;
+import dev.hailmark.climate.places.Places;
+import dev.hailmark.climate.places.Portfolio;
 import dev.hailmark.radar.Place;
 import java.io.Serializable;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One place on one day or, without a day, in the whole period. */
+/** One place or region on one day or, without a day, in the whole period. */
 public final class HistoryRow implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -29,31 +31,56 @@ public final class HistoryRow implements Serializable {
   }
 
   /** What every row needs to know, and none carries. */
-  public record HistoryScope(Places places, HistoryTotals totals, long periodSeconds)
-      implements Serializable {}
+  public record HistoryScope(Portfolio portfolio, HistoryTotals totals, AskedDays asked)
+      implements Serializable {
+    Places places() {
+      return portfolio.places();
+    }
+  }
 
   public interface ScopeSource extends Supplier<HistoryScope>, Serializable {}
 
   private final int place;
   private final @Nullable Integer epochDay;
-  private final long observedSeconds;
+  private final ObservedGround observed;
   private final AskedTime asked;
   private final @Nullable PlaceHail hail;
+  private final double hailKm2;
 
   HistoryRow(
       int place,
       @Nullable Integer epochDay,
-      long observedSeconds,
+      ObservedGround observed,
       AskedTime asked,
-      @Nullable PlaceHail hail) {
+      @Nullable PlaceHail hail,
+      double hailKm2) {
     this.place = place;
     this.epochDay = epochDay;
-    this.observedSeconds = observedSeconds;
+    this.observed = observed;
     this.asked = asked;
     this.hail = hail;
+    this.hailKm2 = hailKm2;
   }
 
   public static OutputTable<HistoryRow> table(ScopeSource scope) {
+    OutputTable<HistoryRow> table = ofPlaces(scope);
+    if (scope.get().portfolio().kind() == Portfolio.PlaceKind.REGION) {
+      table =
+          table
+              .with("hail_area_km2", DOUBLE, row -> row.ofHail(hail -> round(row.hailKm2, 10_000)))
+              .with(
+                  "hail_share",
+                  DOUBLE,
+                  row -> row.ofHail(hail -> round(row.hailKm2 / row.regionKm2(scope), 1_000_000)))
+              .with("region_area_km2", DOUBLE, row -> round(row.regionKm2(scope), 10_000))
+              .with("observed_share", DOUBLE, row -> round(row.observed.areaShare(), 10_000));
+    }
+    return table.withText(
+        scope.get().places().columnNames(),
+        column -> row -> scope.get().places().text(row.place, column));
+  }
+
+  private static OutputTable<HistoryRow> ofPlaces(ScopeSource scope) {
     return OutputTable.<HistoryRow>named("history")
         .with("id", TEXT, row -> scope.get().places().id(row.place))
         .with("lat", DOUBLE, row -> row.placeIn(scope).latDeg())
@@ -79,8 +106,14 @@ public final class HistoryRow implements Serializable {
             "beam_height_m", DOUBLE, row -> row.ofHail(hail -> round(hail.cell().beamHeightM(), 1)))
         .with("between_scans", BOOLEAN, row -> row.ofHail(hail -> hail.cell().seenKm2() == 0))
         .with("mesh_is_lower_bound", BOOLEAN, row -> row.ofHail(hail -> hail.cell().seenInPart()))
-        .with("observed_hours", DOUBLE, row -> round(row.observedSeconds / 3600.0, 100))
+        .with("observed_hours", DOUBLE, row -> round(row.observed.hours(), 100))
         .with("period_observed_share", DOUBLE, row -> row.periodShare(scope.get()));
+  }
+
+  /** Whether its place has a row for each day, and so needs none for the whole period. */
+  public boolean hasDayRows(Places places, AskedDays days) {
+    return days.rules().days() == HistoryRules.Days.ALL
+        && days.of(places.lossDate(place)).length > 0;
   }
 
   /** Ascends with the place, and then the day. */
@@ -97,10 +130,12 @@ public final class HistoryRow implements Serializable {
     if (hail != null) {
       return PlaceStatus.HAIL;
     }
-    if (observedSeconds == 0) {
+    if (observed.seconds() == 0) {
       return PlaceStatus.NOT_OBSERVED;
     }
-    return asked.rulesOutHail(observedSeconds) ? PlaceStatus.NO_HAIL : PlaceStatus.PARTLY_OBSERVED;
+    return asked.rulesOutHail(observed.seconds())
+        ? PlaceStatus.NO_HAIL
+        : PlaceStatus.PARTLY_OBSERVED;
   }
 
   private @Nullable Object ofHail(OutputColumn.Getter<PlaceHail> figure) {
@@ -111,10 +146,14 @@ public final class HistoryRow implements Serializable {
     return scope.get().places().at(place);
   }
 
+  private double regionKm2(ScopeSource scope) {
+    return scope.get().portfolio().cover().areaKm2(place);
+  }
+
   private double periodShare(HistoryScope scope) {
     return round(
-        (double) scope.totals().observedSeconds(scope.places(), place)
-            / Math.max(1, scope.periodSeconds()),
+        scope.totals().observedSeconds(place)
+            / Math.max(1, scope.asked().timeOf(scope.places().lossDate(place)).seconds()),
         10_000);
   }
 

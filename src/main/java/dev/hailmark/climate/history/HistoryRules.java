@@ -36,14 +36,14 @@ public record HistoryRules(
   }
 
   /** The days between two times that hold any selected time. */
-  public LongStream daysBetween(long first, long end) {
+  LongStream daysBetween(long first, long end) {
     return LongStream.rangeClosed(
             hail.calendar().epochDayOf(first), hail.calendar().epochDayOf(end - 1))
         .filter(day -> secondsOf(day) > 0);
   }
 
   /** The selected time between two times. */
-  public AskedTime timeBetween(long first, long end) {
+  AskedTime timeBetween(long first, long end) {
     return new AskedTime(
         daysBetween(first, end).map(day -> secondsOf(day, first, end)).sum(),
         daysBetween(first, end)

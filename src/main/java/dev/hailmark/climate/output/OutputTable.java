@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** An output table: one definition for Parquet, CSV and the report. */
@@ -23,6 +24,19 @@ public record OutputTable<T>(String name, List<OutputColumn<T>> columns) impleme
     List<OutputColumn<T>> longer = new ArrayList<>(columns);
     longer.add(new OutputColumn<>(column, type, getter));
     return new OutputTable<>(name, longer);
+  }
+
+  /** Adds a user's own columns, as text. A name that is taken gets the prefix {@code input_}. */
+  public OutputTable<T> withText(List<String> names, IntFunction<OutputColumn.Getter<T>> getters) {
+    OutputTable<T> table = this;
+    for (int column = 0; column < names.size(); column++) {
+      String name = names.get(column);
+      while (name.isEmpty() || table.header().stream().anyMatch(name::equalsIgnoreCase)) {
+        name = "input_" + name;
+      }
+      table = table.with(name, OutputColumn.ValueType.TEXT, getters.apply(column));
+    }
+    return table;
   }
 
   public List<String> header() {

@@ -1,6 +1,6 @@
 package dev.hailmark.verify.reports;
 
-import dev.hailmark.climate.history.Places;
+import dev.hailmark.climate.places.Places;
 import dev.hailmark.text.LengthUnit;
 import dev.hailmark.text.TableHeader;
 import dev.hailmark.text.TableHeader.HeaderColumn;

@@ -1,6 +1,6 @@
 package dev.hailmark.verify.reports;
 
-import dev.hailmark.climate.history.Places;
+import dev.hailmark.climate.places.Places;
 import dev.hailmark.storage.ByteSource;
 import dev.hailmark.text.LeftOut;
 import dev.hailmark.text.LengthUnit;

@@ -1,4 +1,4 @@
-package dev.hailmark.climate.history;
+package dev.hailmark.climate.places;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -106,6 +106,35 @@ class PlacesTest {
     } else {
       assertThat(leftOut.notes()).singleElement().asString().contains(note);
     }
+  }
+
+  @Test
+  void otherColumnsStayTextAndADateOfLossIsRead() throws IOException {
+    Places places =
+        readDated(
+            "id,zip,lat,lon,Date of loss,notes\na,00501,1,2,24.03.2023,roof, car\nb,NA,3,4,,\n",
+            null);
+
+    assertThat(places.columnNames()).containsExactly("zip", "Date of loss", "notes");
+    assertThat(IntStream.range(0, 6).mapToObj(at -> places.text(at / 3, at % 3)))
+        .containsExactly("00501", "24.03.2023", "roof, car", "NA", null, null);
+    assertThat(places.lossDate(0)).isEqualTo("2023-03-24");
+    assertThat(places.lossDate(1)).isNull();
+  }
+
+  @Test
+  void anotherColumnHoldsTheDateOnlyIfItIsNamed() throws IOException {
+    String table = "lat,lon,date,loss_date\n1,2,2023-03-24,03/04/2023\n";
+
+    assertThat(readDated(table, "Date").lossDate(0)).isEqualTo("2023-03-24");
+    assertThat(readDated(table, "none").lossDate(0)).isNull();
+    assertThatThrownBy(() -> readDated(table, null)).hasMessageContainingAll("line 2", "ambiguous");
+    assertThatThrownBy(() -> readDated(table, "day")).hasMessageContaining("no column \"day\"");
+  }
+
+  private Places readDated(String content, String dateColumn) throws IOException {
+    Path file = Files.writeString(folder.resolve("places.csv"), content);
+    return Places.readDated(new LocalFiles().open(file.toString()), dateColumn, leftOut);
   }
 
   private static List<String> ids(Places places) {
