@@ -9,6 +9,10 @@ import dev.hailmark.climate.ClimatologyJob;
 import dev.hailmark.climate.artefacts.ArtefactKind;
 import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.output.OutputFolder;
+import dev.hailmark.climate.places.CoverGrid;
+import dev.hailmark.climate.places.Places;
+import dev.hailmark.climate.places.Portfolio;
+import dev.hailmark.climate.places.RegionFile;
 import dev.hailmark.climate.sizes.ReturnSizes;
 import dev.hailmark.climate.stats.AnalysisGrid;
 import dev.hailmark.climate.stats.CountingRules;
@@ -16,6 +20,7 @@ import dev.hailmark.pipeline.RecipeOptions;
 import dev.hailmark.render.report.ReportPage;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.storage.Uris;
+import dev.hailmark.text.LeftOut;
 import dev.hailmark.verify.Criteria;
 import dev.hailmark.verify.Verification;
 import dev.hailmark.verify.VerifyJob;
@@ -29,7 +34,9 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -77,6 +84,18 @@ final class ClimatologyCommand implements Callable<Integer> {
   double minCoverage;
 
   @Option(
+      names = "--regions",
+      paramLabel = "GEOJSON",
+      description = "Polygons, such as counties or fields: by_region then has the figures of each.")
+  @Nullable String regions;
+
+  @Option(
+      names = "--points",
+      paramLabel = "CSV",
+      description = "Places, as for history: by_place then has their rates and return sizes.")
+  @Nullable String points;
+
+  @Option(
       names = "--return-periods",
       paramLabel = "10,25,50",
       split = ",",
@@ -115,11 +134,13 @@ final class ClimatologyCommand implements Callable<Integer> {
         reportLocations.isEmpty()
             ? null
             : Reports.read(reportLocations, new StorageFiles(sparkOptions.storage()));
+    LeftOut rowsLeftOut = new LeftOut();
+    List<Portfolio> portfolios = portfolios(CoverGrid.of(rules.grid()), rowsLeftOut);
     SparkSession spark = sparkOptions.start();
     OutputFolder folder =
-        OutputFolder.ofClimatology(output, spark.sparkContext().hadoopConfiguration());
+        OutputFolder.ofClimatology(output, spark.sparkContext().hadoopConfiguration(), portfolios);
     Climatology climatology =
-        new ClimatologyJob(spark, store, selection, rules, leftOut, folder).run();
+        new ClimatologyJob(spark, store, selection, rules, leftOut, portfolios, folder).run();
     Climatology shown = climatology;
     if (reports != null) {
       Verification skill =
@@ -139,7 +160,8 @@ final class ClimatologyCommand implements Callable<Integer> {
           .println(
               "Note: --min-mesh changes only the map of agreement. For hail days, give --hail-by mesh or both.");
     }
-    climatology.caveats().forEach(caveat -> spec.commandLine().getErr().println("Note: " + caveat));
+    Stream.concat(rowsLeftOut.notes().stream(), climatology.caveats().stream())
+        .forEach(caveat -> spec.commandLine().getErr().println("Note: " + caveat));
     spec.commandLine().getErr().flush();
     spec.commandLine().getOut().println(folder.display(OutputFolder.REPORT));
     return 0;
@@ -150,6 +172,18 @@ final class ClimatologyCommand implements Callable<Integer> {
     require(minCoverage >= 0 && minCoverage <= 1, "--min-coverage must be a share from 0 to 1");
     return CountingRules.of(
         hailOptions.rulesToCompare(selection), grid(), minCoverage, returnPeriodsYears());
+  }
+
+  private List<Portfolio> portfolios(CoverGrid grid, LeftOut rowsLeftOut) throws IOException {
+    List<Portfolio> portfolios = new ArrayList<>();
+    StorageFiles files = new StorageFiles(sparkOptions.storage());
+    if (regions != null) {
+      portfolios.add(RegionFile.read(files.open(regions), grid));
+    }
+    if (points != null) {
+      portfolios.add(Portfolio.of(Places.read(files.open(points), rowsLeftOut), grid));
+    }
+    return portfolios;
   }
 
   private List<Integer> returnPeriodsYears() {

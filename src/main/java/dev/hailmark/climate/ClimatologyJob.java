@@ -14,8 +14,10 @@ import dev.hailmark.climate.output.MapExport;
 import dev.hailmark.climate.output.Notes;
 import dev.hailmark.climate.output.OutputFolder;
 import dev.hailmark.climate.output.OutputTable;
+import dev.hailmark.climate.output.PortfolioTables;
 import dev.hailmark.climate.output.RunSettings;
 import dev.hailmark.climate.output.SmallTables;
+import dev.hailmark.climate.places.Portfolio;
 import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.climate.scans.ScanSequence;
 import dev.hailmark.climate.scans.VolumeCounts;
@@ -60,6 +62,7 @@ public final class ClimatologyJob {
   private final SeasonTables store;
   private final CountingRules rules;
   private final Set<ArtefactKind> leftOut;
+  private final List<Portfolio> portfolios;
   private final Map<String, String> settings;
   private final List<String> classNames;
   private final TableWriter writer;
@@ -72,13 +75,16 @@ public final class ClimatologyJob {
       Selection selection,
       CountingRules rules,
       Set<ArtefactKind> leftOut,
+      List<Portfolio> portfolios,
       OutputFolder output)
       throws IOException {
     this.location = location;
     this.rules = rules;
     this.leftOut = leftOut;
+    this.portfolios = portfolios;
     store = new SeasonTables(spark, location, selection, rules.dayStartHour());
     settings = RunSettings.of(location, selection, rules, leftOut, store.settings());
+    portfolios.forEach(each -> settings.put(each.kind().noun() + "s_file", each.places().source()));
     List<Row> classes = store.classes().collectAsList();
     classNames = classes.stream().map(row -> row.<String>getAs("class")).toList();
     report.addClasses(classes);
@@ -137,7 +143,9 @@ public final class ClimatologyJob {
                 rules,
                 classNames.size(),
                 writer.context().broadcast(terrain.beams())));
-    List<CellSummary> map = new ArrayList<>(cells.filter(ClimatologyJob::isOnTheMap).collect());
+    List<CellSummary> map =
+        new ArrayList<>(
+            cells.filter(ClimatologyJob::isOnTheMap).map(CellSummary::withoutDays).collect());
     map.sort(Comparator.comparingInt(CellSummary::cell));
     report.addMaps(map, rules);
 
@@ -165,6 +173,10 @@ public final class ClimatologyJob {
     }
     caveats.addAll(ArtefactTables.caveats(artefacts));
     caveats.addAll(chartZdr());
+    for (Portfolio portfolio : portfolios) {
+      PortfolioStages.write(portfolio, cells, rules, writer);
+      PortfolioTables.coarseCellsNote(portfolio).ifPresent(caveats::add);
+    }
     writeSmall(ArtefactTables.spokes(artefacts), artefacts.spokes());
     writeSmall(ArtefactTables.spots(artefacts), artefacts.spots());
     writeSmall(SmallTables.SETTINGS, RunSettings.rows(settings));
@@ -249,6 +261,7 @@ public final class ClimatologyJob {
         GridTables.classShares(rules.grid(), classNames), cells.flatMap(GridTables::sharesOf));
     writer.parquet(
         GridTables.returnPeriods(rules.grid()), cells.flatMap(GridTables::returnSizesOf));
+    writer.parquet(GridTables.cellDays(rules.grid()), cells.flatMap(GridTables::hailDaysOf));
   }
 
   private void writeSites(List<SiteHistory.Overview> sites, JavaRDD<SiteHistory.Day> days)
@@ -288,6 +301,7 @@ public final class ClimatologyJob {
     // By name, because an enum's hash code differs between executors.
     JavaRDD<Iterable<CellSummary>> maps =
         cells
+            .map(CellSummary::withoutDays)
             .groupBy(
                 cell -> cell.summary().period().toString(),
                 TableWriter.partitionsFor(cells.count()))

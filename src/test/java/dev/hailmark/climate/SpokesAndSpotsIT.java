@@ -115,10 +115,11 @@ class SpokesAndSpotsIT {
         old.resolve("_hailmark_climatology"),
         "This folder holds a hailmark climatology. A rerun replaces its files.\n");
     Files.writeString(old.resolve("events.csv"), "ours");
-    OutputFolder.ofClimatology(old.toString(), new Configuration(false));
+    OutputFolder.ofClimatology(old.toString(), new Configuration(false), List.of());
     Files.writeString(old.resolve("spots.csv"), "mine");
 
-    assertThatThrownBy(() -> OutputFolder.ofClimatology(old.toString(), new Configuration(false)))
+    assertThatThrownBy(
+            () -> OutputFolder.ofClimatology(old.toString(), new Configuration(false), List.of()))
         .hasMessageContaining("spots.csv is not from an earlier climatology");
   }
 

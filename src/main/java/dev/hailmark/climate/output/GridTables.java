@@ -1,5 +1,7 @@
 package dev.hailmark.climate.output;
 
+import static dev.hailmark.climate.output.OutputColumn.ValueType.BOOLEAN;
+import static dev.hailmark.climate.output.OutputColumn.ValueType.DATE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.DOUBLE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.INT;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
@@ -25,6 +27,11 @@ public final class GridTables {
   static final String CLASS_SHARES = "class_shares";
   static final String BLOCKAGE = "blockage";
   static final String RETURN_PERIODS = "return_periods";
+
+  static final String CELL_DAYS = "cell_days";
+
+  /** One hail day of one cell. */
+  public record CellDay(CellSummary cell, CellSummary.HailDay day) {}
 
   /** One return period of one cell. */
   public record CellReturnSize(CellSummary cell, ReturnSize size) {}
@@ -104,6 +111,23 @@ public final class GridTables {
         .with("reason", TEXT, each -> reasonOf(each.size().shortfall()));
   }
 
+  public static OutputTable<CellDay> cellDays(AnalysisGrid grid) {
+    return OutputTable.<CellDay>named(CELL_DAYS)
+        .with("lat", DOUBLE, each -> grid.latDeg(each.cell().row()))
+        .with("lon", DOUBLE, each -> grid.lonDeg(each.cell().column()))
+        .with("day", DATE, each -> each.day().epochDay())
+        .with("mesh_mm", DOUBLE, each -> each.day().sizeMm())
+        .with("severe", BOOLEAN, each -> each.day().severe())
+        .with(
+            "observed_hours",
+            DOUBLE,
+            each -> (double) each.day().observedSeconds() / CountingRules.HOUR_SECONDS);
+  }
+
+  public static Iterator<CellDay> hailDaysOf(CellSummary cell) {
+    return cell.hailDays().stream().map(day -> new CellDay(cell, day)).iterator();
+  }
+
   public static Iterator<CellReturnSize> returnSizesOf(CellSummary cell) {
     return cell.summary().returnSizes().stream()
         .map(size -> new CellReturnSize(cell, size))
@@ -114,7 +138,7 @@ public final class GridTables {
     return rates == null ? Double.NaN : rates.observedYears();
   }
 
-  private static @Nullable String reasonOf(ReturnSize.@Nullable RecordLack shortfall) {
+  static @Nullable String reasonOf(ReturnSize.@Nullable RecordLack shortfall) {
     return shortfall == null ? null : shortfall.reason();
   }
 

@@ -2,6 +2,7 @@ package dev.hailmark.climate.output;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import dev.hailmark.climate.places.Portfolio;
 import dev.hailmark.climate.stats.Period;
 import dev.hailmark.storage.Listing;
 import dev.hailmark.storage.Storage;
@@ -76,13 +77,15 @@ public final class OutputFolder {
     ownNames = Stream.concat(names.stream(), eventFiles.names().stream()).distinct().toList();
   }
 
-  public static OutputFolder ofClimatology(String location, Configuration hadoop)
-      throws IOException {
+  public static OutputFolder ofClimatology(
+      String location, Configuration hadoop, List<Portfolio> portfolios) throws IOException {
+    List<String> names = climatologyNames();
+    portfolios.forEach(portfolio -> names.addAll(PortfolioTables.namesOf(portfolio.kind())));
     return at(
         location,
         hadoop,
         CLIMATOLOGY,
-        climatologyNames(),
+        names,
         tracks -> EventFiles.of(SmallTables.EVENTS, "swaths", tracks));
   }
 
@@ -172,6 +175,15 @@ public final class OutputFolder {
 
   /** Removes an earlier run's results, so that a failure cannot leave old ones among the new. */
   public void clear() throws IOException {
+    // Not every run writes these, so a file of such a name is ours only if the marker lists it.
+    Predicate<String> listed = writtenEarlier();
+    for (Portfolio.PlaceKind kind : Portfolio.PlaceKind.values()) {
+      for (String name : PortfolioTables.namesOf(kind)) {
+        if (listed.test(name) && fileSystem().exists(hadoopPath(name))) {
+          remove(name);
+        }
+      }
+    }
     String note =
         "This folder holds a hailmark "
             + product
@@ -239,6 +251,7 @@ public final class OutputFolder {
                 NETCDF,
                 MAPS,
                 GridTables.RETURN_PERIODS,
+                GridTables.CELL_DAYS,
                 GridTables.CLASS_SHARES,
                 GridTables.BLOCKAGE));
     Arrays.stream(Period.Grouping.values()).forEach(kind -> names.add(kind.tableName()));

@@ -1,11 +1,11 @@
 package dev.hailmark.climate.stats;
 
-import com.google.common.primitives.Doubles;
 import dev.hailmark.climate.sizes.ReturnSize;
 import dev.hailmark.climate.sizes.ReturnSizes;
 import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +44,7 @@ public record PeriodSummary(
     return summaries;
   }
 
-  /** Takes the largest size of each hail day. */
-  PeriodSummary withReturnSizes(List<Float> dailyMm, CountingRules rules) {
+  public PeriodSummary withReturnSizes(Collection<CellSummary.HailDay> days, CountingRules rules) {
     ReturnSizes.HailFrequency frequency =
         rates == null
             ? null
@@ -55,6 +54,9 @@ public record PeriodSummary(
         period,
         seen,
         rates,
-        ReturnSizes.of(Doubles.toArray(dailyMm), frequency, rules.returnPeriodsYears()));
+        ReturnSizes.of(
+            days.stream().mapToDouble(CellSummary.HailDay::sizeMm).toArray(),
+            frequency,
+            rules.returnPeriodsYears()));
   }
 }

@@ -3,6 +3,7 @@ package dev.hailmark.climate.stats;
 import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.product.Cell;
 import java.io.Serializable;
+import java.util.List;
 
 /** Running sums for one place and stretch of time. */
 public final class RunningTotals implements Serializable {
@@ -22,7 +23,7 @@ public final class RunningTotals implements Serializable {
   public DayCounts days = DayCounts.NONE;
 
   /** The part of the observed time, and of the days, that lies in days seen only in part. */
-  long partDaySeconds;
+  public long partDaySeconds;
 
   DayCounts partDays = DayCounts.NONE;
 
@@ -42,6 +43,19 @@ public final class RunningTotals implements Serializable {
 
   RunningTotals(int classCount) {
     classSeconds = new double[classCount];
+  }
+
+  /** Of a region, which has only observed time and hail days. */
+  public static RunningTotals ofRegion(
+      long observedSeconds, long partDaySeconds, List<CellSummary.HailDay> hailDays) {
+    RunningTotals totals = new RunningTotals(0);
+    for (CellSummary.HailDay day : hailDays) {
+      totals.addDay(day.observedSeconds(), DayCounts.one(day.severe(), day.sizeMm()));
+      totals.maxSizeMm = Cell.largerKnown(totals.maxSizeMm, day.sizeMm());
+    }
+    totals.observedSeconds = observedSeconds;
+    totals.partDaySeconds = partDaySeconds;
+    return totals;
   }
 
   /** The sum of tallies of different times, of which there is at least one. */

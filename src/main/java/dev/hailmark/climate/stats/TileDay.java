@@ -31,8 +31,8 @@ final class TileDay {
     }
   }
 
-  /** Adds the day to its month, and the size of a hail day to its cell's list. */
-  void close(RunningTotals[] month, ListMultimap<Integer, Float> sizesMm) {
+  /** Adds the day to its month, and a hail day to its cell's list. */
+  void close(RunningTotals[] month, ListMultimap<Integer, CellSummary.HailDay> hailDays) {
     for (int slot = 0; slot < month.length; slot++) {
       month[slot].addDay(
           observedSeconds[slot],
@@ -42,7 +42,10 @@ final class TileDay {
       month[slot].meshOnlyDays += !byClasses[slot] && byMesh[slot] ? 1 : 0;
       if (hail[slot]) {
         month[slot].maxSizeMm = Cell.largerKnown(month[slot].maxSizeMm, largestMm[slot]);
-        sizesMm.put(slot, largestMm[slot]);
+        hailDays.put(
+            slot,
+            new CellSummary.HailDay(
+                (int) epochDay, largestMm[slot], severe[slot], (int) observedSeconds[slot]));
       }
     }
   }

@@ -39,7 +39,7 @@ public final class TileHistory {
   private final SortedMap<YearMonth, RunningTotals[]> months = new TreeMap<>();
   private final List<RadarView> views = new ArrayList<>();
   private final Map<Site, RadarView> latestOfSite = new HashMap<>();
-  private final ListMultimap<Integer, Float> sizesMm = ArrayListMultimap.create();
+  private final ListMultimap<Integer, CellSummary.HailDay> hailDays = ArrayListMultimap.create();
   private @Nullable TileDay today;
   private long now = Long.MIN_VALUE;
 
@@ -109,12 +109,12 @@ public final class TileHistory {
       }
       for (Period.Grouping kind : Period.Grouping.values()) {
         for (PeriodSummary summary : PeriodSummary.of(kind, observed, rules)) {
+          int cell = AnalysisGrid.cell(tile, slot);
+          List<CellSummary.HailDay> days = List.copyOf(hailDays.get(slot));
           summaries.add(
-              new CellSummary(
-                  AnalysisGrid.cell(tile, slot),
-                  kind == Period.Grouping.OVERALL
-                      ? summary.withReturnSizes(sizesMm.get(slot), rules)
-                      : summary));
+              kind == Period.Grouping.OVERALL
+                  ? new CellSummary(cell, summary.withReturnSizes(days, rules), days)
+                  : new CellSummary(cell, summary, List.of()));
         }
       }
     }
@@ -144,7 +144,7 @@ public final class TileHistory {
 
   private void closeDay() {
     if (today != null) {
-      today.close(talliesOf(YearMonth.from(LocalDate.ofEpochDay(today.epochDay))), sizesMm);
+      today.close(talliesOf(YearMonth.from(LocalDate.ofEpochDay(today.epochDay))), hailDays);
     }
   }
 
