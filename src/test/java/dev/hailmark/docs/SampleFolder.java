@@ -23,6 +23,14 @@ final class SampleFolder {
     copy(Samples.nexrad(Samples.HEAVY_RAIN), folder.resolve("ARCHIVE/" + Samples.HEAVY_RAIN));
     Files.writeString(
         folder.resolve("offsets.csv"), "site,date,zdr_offset_db\nKLOT,2021-06-25,0.1\n");
+    Files.writeString(
+        folder.resolve("claims.csv"),
+        "policy_no,lat,lon,date_of_loss\nA-17,41.58,-93.55,2022-03-05\n");
+    Files.writeString(
+        folder.resolve("counties.geojson"),
+        """
+        {"type": "Feature", "id": "Polk", "geometry": {"type": "Polygon", "coordinates":
+          [[[-93.8, 41.5], [-93.3, 41.5], [-93.3, 41.9], [-93.8, 41.9], [-93.8, 41.5]]]}}""");
     copy(Samples.nexrad(Samples.HAIL_STORM), folder.resolve(Samples.HAIL_STORM));
     copy(Samples.shared("data/reports/2022_hail.csv"), folder.resolve("2022_hail.csv"));
     copy(
