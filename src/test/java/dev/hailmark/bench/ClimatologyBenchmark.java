@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.StringJoiner;
 import org.apache.commons.io.FileUtils;
 
 /**
@@ -24,6 +25,8 @@ import org.apache.commons.io.FileUtils;
 public final class ClimatologyBenchmark {
   private static final int VOLUMES_PER_YEAR = 78_000;
   private static final int PLACES = 100_000;
+  private static final int REGIONS = 3000;
+  private static final int CORNERS = 200;
   private static final Instant START = Instant.parse("2021-01-01T12:00:00Z");
 
   private ClimatologyBenchmark() {}
@@ -38,6 +41,16 @@ public final class ClimatologyBenchmark {
         time("on scans alone", "climatology", store, "--output", climate, "--scans-only");
         Path places = writePlaces(scratch.resolve("places.csv"));
         time("history", "history", store, "--points", places, "--format=csv");
+        Path regions = writeRegions(scratch.resolve("regions.geojson"));
+        time("history of regions", "history", store, "--regions", regions, "--format=csv");
+        time(
+            "climatology of regions",
+            "climatology",
+            store,
+            "--output",
+            climate,
+            "--regions",
+            regions);
         time("classes by month", "sql", store, "classes-by-month");
         time("the same for January", "sql", store, "classes-by-month", "--to", "2021-01-31");
       }
@@ -72,12 +85,39 @@ public final class ClimatologyBenchmark {
     SplittableRandom random = new SplittableRandom(1);
     List<String> lines = new ArrayList<>(List.of("id,lat,lon"));
     for (int id = 1; id <= PLACES; id++) {
-      Place place =
-          Place.of(GeneratedRadar.SITE)
-              .travel(random.nextDouble(360), 150_000 * Math.sqrt(random.nextDouble()));
+      Place place = anywhereInRange(random);
       lines.add(String.format(Locale.ROOT, "%d,%.5f,%.5f", id, place.latDeg(), place.lonDeg()));
     }
     return Files.write(file, lines);
+  }
+
+  /** Ragged rings from 0.5 to 40 km wide, as fields to counties are, around the same radar. */
+  private static Path writeRegions(Path file) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    StringJoiner features =
+        new StringJoiner(",\n", "{\"type\":\"FeatureCollection\",\"features\":[", "]}");
+    for (int id = 1; id <= REGIONS; id++) {
+      Place centre = anywhereInRange(random);
+      double radiusM = random.nextDouble(250, 20_000);
+      List<String> ring = new ArrayList<>();
+      for (int corner = 0; corner < CORNERS; corner++) {
+        Place at = centre.travel(360.0 * corner / CORNERS, radiusM * random.nextDouble(0.8, 1));
+        ring.add(String.format(Locale.ROOT, "[%.6f,%.6f]", at.lonDeg(), at.latDeg()));
+      }
+      ring.add(ring.get(0));
+      features.add(
+          "{\"type\":\"Feature\",\"id\":"
+              + id
+              + ",\"geometry\":{\"type\":\"Polygon\",\"coordinates\":["
+              + ring
+              + "]}}");
+    }
+    return Files.writeString(file, features.toString());
+  }
+
+  private static Place anywhereInRange(SplittableRandom random) {
+    return Place.of(GeneratedRadar.SITE)
+        .travel(random.nextDouble(360), 150_000 * Math.sqrt(random.nextDouble()));
   }
 
   private static void time(String label, Object... command)
