@@ -63,15 +63,15 @@ public final class HistoryJob implements AutoCloseable {
     HailRules hail = rules.hail();
     Places places = portfolio.places();
     Selection selection = AskedDays.narrow(chosen, places, hail.calendar());
+    Selection needed = AskedDays.withNeighbours(selection, hail);
     // The radius runs from a place anywhere in its cell to the edge of another.
     double reachKm = hail.maxRangeKm() + rules.radiusKm() + 4 + SitePositions.ROUNDING_KM;
     List<String> sites =
         SitePositions.sitesThat(
             radar -> portfolio.cover().anyWithin(reachKm, radar),
-            new SeasonTables(spark, location, selection, hail.calendar().dayStartHour()).volumes());
+            new SeasonTables(spark, location, needed, hail.calendar().dayStartHour()).volumes());
     SeasonTables store =
-        new SeasonTables(
-            spark, location, selection.onlySites(sites), hail.calendar().dayStartHour());
+        new SeasonTables(spark, location, needed.onlySites(sites), hail.calendar().dayStartHour());
     JavaRDD<HailScan> scans =
         TrackingStages.scans(
             TrackingStages.parts(store.volumes(), store.hailCells(hail.maxRangeKm())), hail);

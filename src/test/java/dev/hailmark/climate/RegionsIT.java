@@ -221,6 +221,32 @@ class RegionsIT {
             "undated 2021-06-08 hail 1.0 null null");
   }
 
+  /** The day starts between two volumes, as it does for a real radar. */
+  @Test
+  void theVolumeBeforeADayStandsForItsFirstMinutes() {
+    Path offset = scratch.resolve("offset");
+    Radar radar = Radar.at("IOWA", 41.6, -93.6, 0.4);
+    Duration step = Duration.ofHours(6);
+    try (StoreFixture fixture = new StoreFixture(offset)) {
+      new KnownWeather(List.of())
+          .scan(radar, START.minusSeconds(3600), START.plus(Duration.ofDays(3)), step, step)
+          .forEach(volume -> fixture.add(radar.site(), volume.time(), volume.products()));
+    }
+
+    assertThat(
+            Cli.run(
+                    "history",
+                    offset,
+                    "--at=41.6,-93.6",
+                    "--from=2021-06-02",
+                    "--to=2021-06-02",
+                    "--max-gap=6h",
+                    "--format=csv")
+                .expect(0)
+                .out())
+        .contains(",no_hail,", ",48.0,1.0");
+  }
+
   private static List<String> history(String option, Path file, String... columns)
       throws IOException {
     String json =

@@ -3,6 +3,7 @@ package dev.hailmark.climate.history;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.climate.places.Places;
 import dev.hailmark.climate.scans.HailCalendar;
+import dev.hailmark.climate.scans.HailRules;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -45,6 +46,29 @@ public final class AskedDays implements Serializable {
     return selection
         .notBefore(Instant.ofEpochSecond(calendar.startOf(days.getMin())))
         .notAfter(Instant.ofEpochSecond(calendar.startOf(days.getMax() + 1) - 1));
+  }
+
+  /**
+   * With the volumes just beyond an end that lies between two days: the one before stands for the
+   * first minutes, and the one after completes the last swath. Their own hail is another day's.
+   */
+  public static Selection withNeighbours(Selection selection, HailRules rules) {
+    Instant from = selection.from();
+    Instant to = selection.to();
+    return new Selection(
+        selection.sites(),
+        from.isAfter(Selection.ALL.from()) && startsDay(from, rules)
+            ? from.minus(rules.maxGap())
+            : from,
+        to.isBefore(Selection.ALL.to()) && startsDay(to.plusSeconds(1), rules)
+            ? to.plus(rules.maxGap())
+            : to,
+        selection.months());
+  }
+
+  private static boolean startsDay(Instant time, HailRules rules) {
+    long second = time.getEpochSecond();
+    return rules.calendar().startOf(rules.calendar().epochDayOf(second)) == second;
   }
 
   public HistoryRules rules() {
