@@ -123,7 +123,8 @@ final class HistoryCommand implements Callable<Integer> {
     Portfolio portfolio = portfolio(leftOut);
     sparkOptions.requireFolder(store);
     try (HistoryJob job = new HistoryJob(sparkOptions.start(), portfolio, rules)) {
-      HistoryJob.HailHistory history = job.run(store, selection);
+      HistoryJob.HailHistory history =
+          job.run(store, selection, selectionOptions.withoutBareDates());
       format.print(history.rows(), command.commandLine().getOut());
       command.commandLine().getOut().flush();
       Stream.concat(leftOut.notes().stream(), history.notes().stream())

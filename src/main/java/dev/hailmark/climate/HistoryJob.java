@@ -19,16 +19,20 @@ import dev.hailmark.climate.places.Portfolio;
 import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.climate.scans.ScanSummary;
+import dev.hailmark.events.CoreId;
 import dev.hailmark.events.CorePath;
 import dev.hailmark.events.HailScan;
 import dev.hailmark.job.NumberedPartitioner;
 import dev.hailmark.text.Amounts;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -50,7 +54,7 @@ public final class HistoryJob implements AutoCloseable {
   private final JavaSparkContext context;
   private final Portfolio portfolio;
   private final HistoryRules rules;
-  private @Nullable JavaRDD<HistoryDay> kept;
+  private @Nullable JavaPairRDD<Long, HistoryDay> kept;
 
   public HistoryJob(SparkSession spark, Portfolio portfolio, HistoryRules rules) {
     this.spark = spark;
@@ -59,7 +63,8 @@ public final class HistoryJob implements AutoCloseable {
     this.rules = rules;
   }
 
-  public HailHistory run(String location, Selection chosen) {
+  /** {@code eventScope} is where the events that hit a place may have begun. */
+  public HailHistory run(String location, Selection chosen, Selection eventScope) {
     HailRules hail = rules.hail();
     Places places = portfolio.places();
     Selection selection = AskedDays.narrow(chosen, places, hail.calendar());
@@ -87,7 +92,7 @@ public final class HistoryJob implements AutoCloseable {
     AskedDays asked = new AskedDays(rules, first, end);
 
     Broadcast<Portfolio> shared = context.broadcast(portfolio);
-    JavaRDD<HistoryDay> days =
+    JavaPairRDD<Long, HistoryDay> days =
         days(
                 scans,
                 TrackingStages.paths(scans, hail, store),
@@ -97,13 +102,17 @@ public final class HistoryJob implements AutoCloseable {
             .persist(StorageLevel.MEMORY_AND_DISK());
     kept = days;
     HistoryTotals totals =
-        days.map(HistoryDay::totals)
+        days.values()
+            .map(HistoryDay::totals)
             .treeAggregate(
                 HistoryTotals.none(places.size()), HistoryTotals::add, HistoryTotals::add);
     List<HistoryRow> withoutHail = totals.placesWithoutHail(portfolio, asked);
     List<HistoryRow> periodRows =
         withoutHail.stream().filter(row -> !row.hasDayRows(places, asked)).toList();
-    JavaRDD<HistoryRow> rows = rowsOf(days, shared, asked).union(context.parallelize(periodRows));
+    List<Long> hailDays = days.filter(day -> day._2().hasHail()).keys().collect();
+    JavaRDD<HistoryRow> rows =
+        rowsOf(days, EventNames.around(hailDays, spark, location, eventScope, hail), shared, asked)
+            .union(context.parallelize(periodRows));
     long rowCount = totals.dayRows(places, asked) + periodRows.size();
     Broadcast<HistoryScope> scope = context.broadcast(new HistoryScope(portfolio, totals, asked));
 
@@ -149,7 +158,7 @@ public final class HistoryJob implements AutoCloseable {
   }
 
   /** Also the days on which no radar was looking. */
-  private static JavaRDD<HistoryDay> days(
+  private static JavaPairRDD<Long, HistoryDay> days(
       JavaRDD<HailScan> scans,
       JavaRDD<List<CorePath>> paths,
       JavaRDD<Long> epochDays,
@@ -166,14 +175,30 @@ public final class HistoryJob implements AutoCloseable {
             paths.flatMap(List::iterator).keyBy(path -> calendar.epochDayOf(path.start())),
             Math.max(scans.getNumPartitions(), epochDays.getNumPartitions()))
         .filter(day -> !Iterables.isEmpty(day._2()._1()))
-        .map(
+        .mapValues(
             day ->
-                new HistoryDay(day._1(), day._2()._2(), day._2()._3(), portfolio.value(), asked));
+                new HistoryDay(
+                    Iterables.getOnlyElement(day._1()),
+                    day._2(),
+                    day._3(),
+                    portfolio.value(),
+                    asked));
   }
 
   private static JavaRDD<HistoryRow> rowsOf(
-      JavaRDD<HistoryDay> days, Broadcast<Portfolio> portfolio, AskedDays asked) {
-    return days.flatMap(day -> day.rows(portfolio.value(), asked));
+      JavaPairRDD<Long, HistoryDay> days,
+      JavaPairRDD<Long, EventNames.NamedCore> names,
+      Broadcast<Portfolio> portfolio,
+      AskedDays asked) {
+    return days.cogroup(names, days.partitioner().get())
+        .values()
+        .filter(day -> !Iterables.isEmpty(day._1()))
+        .flatMap(
+            day -> {
+              Map<CoreId, String> eventIds = new HashMap<>();
+              day._2().forEach(named -> eventIds.put(named.core(), named.eventId()));
+              return Iterables.getOnlyElement(day._1()).rows(portfolio.value(), asked, eventIds);
+            });
   }
 
   private static JavaRDD<HistoryRow> inOrder(JavaRDD<HistoryRow> rows, int places, long rowCount) {

@@ -124,7 +124,7 @@ class ClimatologyIT {
     assertThat(Files.readAllLines(output.resolve("events.csv")))
         .hasSize(1 + 18)
         .contains(
-            "2021-06-02T00:00:00Z,2021-06-02T12:00:00Z,35.25,-97.25,25,40,small,true,STEADY,35.2,35.3,-97.3,-97.2");
+            "2021-06-02T00:00:00Z,2021-06-02T00:00:00Z,35.25,-97.25,25,40,small,true,STEADY,35.2,35.3,-97.3,-97.2,20210602T000000Z_STEADY_35.21N_97.29W,0,,");
   }
 
   @Test

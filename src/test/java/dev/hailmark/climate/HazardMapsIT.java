@@ -239,12 +239,12 @@ class HazardMapsIT {
             line ->
                 assertThat(line)
                     .matches(
-                        "'=hit,41.45,-93.756,2021-06-30,hail,2021-07-01T01:0[67]:..Z,45.0,small,true,0.[0-3],IOWA,21.1,5...0,true,false,24.0,1.0"),
-            line -> assertThat(line).isEqualTo("dry,41.9,-93.5,,no_hail,,,,,,,,,,,30.0,1.0"),
-            line -> assertThat(line).isEqualTo("Paris,48.85,2.35,,not_observed,,,,,,,,,,,0.0,0.0"),
+                        "'=hit,41.45,-93.756,2021-06-30,hail,2021-07-01T01:0[67]:..Z,45.0,small,true,0.[0-3],IOWA,21.1,5...0,true,false,24.0,1.0,20210701T010000Z_IOWA_41.43N_93.97W"),
+            line -> assertThat(line).isEqualTo("dry,41.9,-93.5,,no_hail,,,,,,,,,,,30.0,1.0,"),
+            line -> assertThat(line).isEqualTo("Paris,48.85,2.35,,not_observed,,,,,,,,,,,0.0,0.0,"),
             line ->
                 assertThat(line)
-                    .isEqualTo("Sydney,-33.7,151.2,,partly_observed,,,,,,,,,,,0.25,0.0083"));
+                    .isEqualTo("Sydney,-33.7,151.2,,partly_observed,,,,,,,,,,,0.25,0.0083,"));
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.hailmark.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.collect.Streams;
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.NeedsSamples;
@@ -18,7 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -80,10 +80,22 @@ class ZdrAutoTest {
   @Test
   void theHailDaysAreThoseOfAnUnbiasedRadar(@TempDir Path scratch) throws IOException {
     SPRING.write(scratch.resolve("unbiased"), day -> 0);
-    Set<String> truth = uncorrectedHailDays(scratch.resolve("unbiased"), scratch.resolve("truth"));
-    assertThat(BiasedYear.hailDays(whole)).isNotEmpty().isEqualTo(truth);
-    assertThat(uncorrectedHailDays(folder.resolve("biased"), scratch.resolve("uncorrected")))
-        .isNotEqualTo(truth);
+    Path truth = uncorrected(scratch.resolve("unbiased"), scratch.resolve("truth"));
+    assertThat(BiasedYear.hailDays(whole)).isNotEmpty().isEqualTo(BiasedYear.hailDays(truth));
+
+    Path plain = uncorrected(folder.resolve("biased"), scratch.resolve("uncorrected"));
+    assertThat(hailErrorKm2(whole, truth)).isLessThan(hailErrorKm2(plain, truth) / 3);
+  }
+
+  /** Summed over the days. */
+  private static double hailErrorKm2(Path store, Path truth) {
+    String byDay =
+        "SELECT sum(coalesce(hail_area_km2, 0)) FROM volumes LEFT JOIN cells USING (site, date, volume_time) GROUP BY date ORDER BY date";
+    return Streams.zip(
+            Cli.sql(store, byDay).stream(),
+            Cli.sql(truth, byDay).stream(),
+            (own, right) -> Math.abs(Double.parseDouble(own) - Double.parseDouble(right)))
+        .reduce(0.0, Double::sum);
   }
 
   @Test
@@ -172,7 +184,7 @@ class ZdrAutoTest {
         .hasMessageContaining("only classify has it");
   }
 
-  private static Set<String> uncorrectedHailDays(Path archive, Path store) {
+  private static Path uncorrected(Path archive, Path store) {
     Cli.run(
             "classify",
             archive,
@@ -183,7 +195,7 @@ class ZdrAutoTest {
             "--freezing-level",
             folder.resolve("levels.csv"))
         .expect(0);
-    return BiasedYear.hailDays(store);
+    return store;
   }
 
   private static Cli classify(Path store, Object... options) {

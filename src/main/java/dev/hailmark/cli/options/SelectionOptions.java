@@ -44,6 +44,16 @@ public final class SelectionOptions {
       description = "A season in every year; 11-2 wraps.")
   private @Nullable String months;
 
+  /** Cut only where a time of day was given. */
+  public Selection withoutBareDates() {
+    Selection plain = selection();
+    return new Selection(
+        plain.sites(),
+        from != null && Selection.isBareDate(from) ? Selection.ALL.from() : plain.from(),
+        to != null && Selection.isBareDate(to) ? Selection.ALL.to() : plain.to(),
+        plain.months());
+  }
+
   /** A bare date takes in all of each hail day that it touches. */
   public Selection inWholeDays(HailCalendar calendar) {
     Selection plain = selection();

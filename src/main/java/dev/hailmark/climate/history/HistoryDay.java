@@ -7,6 +7,7 @@ import com.google.common.collect.TreeRangeSet;
 import dev.hailmark.climate.places.CellCover;
 import dev.hailmark.climate.places.Places;
 import dev.hailmark.climate.places.Portfolio;
+import dev.hailmark.events.CoreId;
 import dev.hailmark.events.CorePath;
 import dev.hailmark.events.ObservedCells;
 import dev.hailmark.events.Spot;
@@ -79,7 +80,12 @@ public final class HistoryDay implements Serializable {
     return new HistoryTotals(seconds, observedCells, hit, hail.size());
   }
 
-  public Iterator<HistoryRow> rows(Portfolio portfolio, AskedDays asked) {
+  public boolean hasHail() {
+    return !hail.isEmpty();
+  }
+
+  public Iterator<HistoryRow> rows(
+      Portfolio portfolio, AskedDays asked, Map<CoreId, String> eventIds) {
     IntStream listed =
         asked.rules().days() == HistoryRules.Days.ALL
             ? askedPlaces(portfolio, asked)
@@ -94,6 +100,7 @@ public final class HistoryDay implements Serializable {
                         portfolio.cover(), place, observedCells, observedSeconds[place]),
                     asked.rules().timeOf(epochDay),
                     hail.get(place),
+                    hail.containsKey(place) ? eventIds.get(hail.get(place).core()) : null,
                     hailKm2.getOrDefault(place, 0.0)))
         .iterator();
   }
@@ -140,7 +147,8 @@ public final class HistoryDay implements Serializable {
                 place ->
                     hail.merge(
                         place,
-                        new PlaceHail(cell, path.site(), path.distanceKm(places.at(place))),
+                        new PlaceHail(
+                            cell, path.id(), path.site(), path.distanceKm(places.at(place))),
                         PlaceHail::and));
       }
     }

@@ -45,6 +45,7 @@ public final class HistoryRow implements Serializable {
   private final ObservedGround observed;
   private final AskedTime asked;
   private final @Nullable PlaceHail hail;
+  private final @Nullable String eventId;
   private final double hailKm2;
 
   HistoryRow(
@@ -53,12 +54,14 @@ public final class HistoryRow implements Serializable {
       ObservedGround observed,
       AskedTime asked,
       @Nullable PlaceHail hail,
+      @Nullable String eventId,
       double hailKm2) {
     this.place = place;
     this.epochDay = epochDay;
     this.observed = observed;
     this.asked = asked;
     this.hail = hail;
+    this.eventId = eventId;
     this.hailKm2 = hailKm2;
   }
 
@@ -107,7 +110,8 @@ public final class HistoryRow implements Serializable {
         .with("between_scans", BOOLEAN, row -> row.ofHail(hail -> hail.cell().seenKm2() == 0))
         .with("mesh_is_lower_bound", BOOLEAN, row -> row.ofHail(hail -> hail.cell().seenInPart()))
         .with("observed_hours", DOUBLE, row -> round(row.observed.hours(), 100))
-        .with("period_observed_share", DOUBLE, row -> row.periodShare(scope.get()));
+        .with("period_observed_share", DOUBLE, row -> row.periodShare(scope.get()))
+        .with("event_id", TEXT, row -> row.eventId);
   }
 
   /** Whether its place has a row for each day, and so needs none for the whole period. */

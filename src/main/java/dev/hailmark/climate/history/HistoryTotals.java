@@ -60,6 +60,7 @@ public final class HistoryTotals implements Serializable {
                         portfolio.cover(), place, observedCells, observedSeconds[place]),
                     asked.timeOf(portfolio.places().lossDate(place)),
                     null,
+                    null,
                     0))
         .toList();
   }

@@ -72,6 +72,7 @@ final class HotSpots {
    */
   private float extraLossDb(PreparedRay ray, int from, int to, int frozenFrom) {
     int found = 0;
+    int withinRange = 0;
     for (int i = from; i < to; i++) {
       if (ray.kept()[i] && ray.zh()[i] >= LEAST_SHADOW_DBZ) {
         float zh = ray.gate()[i] < frozenFrom ? Math.max(LIGHT_DBZ, ray.zh()[i]) : LIGHT_DBZ;
@@ -79,11 +80,16 @@ final class HotSpots {
         float least = -0.5f + zh * (2.5e-3f + zh * 7.5e-4f);
         float most = 0.68f + zh * (-4.81e-2f + zh * 2.92e-3f);
         belowLeast[found] = least - ray.zdr()[i];
+        withinRange += belowLeast[found] <= 0 ? 1 : 0;
         belowUsual[found++] = (least + most) / 2 - ray.zdr()[i];
       }
     }
-    return found < leastShadow
-        ? Float.NaN
+    if (found < leastShadow) {
+      return Float.NaN;
+    }
+    // Most shadows lack nothing, which a count tells without sorting.
+    return withinRange > found / 2
+        ? 0
         : Math.min(median(belowUsual, found), 2 * median(belowLeast, found));
   }
 
