@@ -11,7 +11,7 @@ import dev.hailmark.cli.output.ResultFormat;
 import dev.hailmark.cli.output.ResultValues;
 import dev.hailmark.cli.output.TextTable;
 import dev.hailmark.climate.output.Climatology;
-import dev.hailmark.events.EventRule;
+import dev.hailmark.events.link.EventRule;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.text.CsvText;
 import dev.hailmark.verify.Criteria;

@@ -13,7 +13,7 @@ public record Spot(long epochSecond, int row, int column) implements Serializabl
   }
 
   /** The shorter way round the earth. */
-  int columnsTo(Spot other) {
+  public int columnsTo(Spot other) {
     int across = Math.abs(column - other.column);
     return Math.min(across, CellGrid.COLUMNS - across);
   }

@@ -21,12 +21,13 @@ public final class SubCells {
   public static final int COLUMNS = SIDE * CellGrid.COLUMNS;
 
   /** Of one square, from south to north. */
-  static final double HEIGHT_KM = Math.toRadians(1.0 / PER_DEGREE) * Beam.EARTH_RADIUS_M / 1000;
+  public static final double HEIGHT_KM =
+      Math.toRadians(1.0 / PER_DEGREE) * Beam.EARTH_RADIUS_M / 1000;
 
   private SubCells() {}
 
   /** Of one square in a row of stored cells. */
-  static double widthKm(int row) {
+  public static double widthKm(int row) {
     return HEIGHT_KM * Math.cos(Math.toRadians(CellGrid.latDeg(row)));
   }
 

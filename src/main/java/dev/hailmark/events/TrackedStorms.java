@@ -3,6 +3,8 @@ package dev.hailmark.events;
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
+import dev.hailmark.events.link.Linker;
+import dev.hailmark.events.link.Sighting;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;

@@ -1,5 +1,6 @@
 package dev.hailmark.events;
 
+import dev.hailmark.events.link.EventRule;
 import java.io.Serializable;
 import java.util.List;
 

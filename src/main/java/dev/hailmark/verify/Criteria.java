@@ -1,7 +1,7 @@
 package dev.hailmark.verify;
 
-import dev.hailmark.events.EventRule;
 import dev.hailmark.events.HailDefinition;
+import dev.hailmark.events.link.EventRule;
 import dev.hailmark.verify.reports.GroundReport;
 import dev.hailmark.verify.scores.HailThreshold;
 import java.io.Serializable;

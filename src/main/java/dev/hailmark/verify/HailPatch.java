@@ -1,12 +1,12 @@
 package dev.hailmark.verify;
 
 import dev.hailmark.events.CoreId;
-import dev.hailmark.events.EventRule;
-import dev.hailmark.events.Linker;
-import dev.hailmark.events.Reach;
-import dev.hailmark.events.Sighting;
 import dev.hailmark.events.Spot;
 import dev.hailmark.events.SwathCell;
+import dev.hailmark.events.link.EventRule;
+import dev.hailmark.events.link.Linker;
+import dev.hailmark.events.link.Reach;
+import dev.hailmark.events.link.Sighting;
 import dev.hailmark.radar.Place;
 import java.io.Serializable;
 import java.util.Collections;

@@ -2,9 +2,9 @@ package dev.hailmark.verify;
 
 import com.google.common.collect.Lists;
 import dev.hailmark.events.CoreId;
-import dev.hailmark.events.EventRule;
-import dev.hailmark.events.Linker;
-import dev.hailmark.events.Sighting;
+import dev.hailmark.events.link.EventRule;
+import dev.hailmark.events.link.Linker;
+import dev.hailmark.events.link.Sighting;
 import dev.hailmark.verify.reports.ReportingPeriod;
 import dev.hailmark.verify.scores.Outcomes;
 import java.io.Serializable;

@@ -2,8 +2,8 @@ package dev.hailmark.verify;
 
 import static dev.hailmark.text.UserNumbers.show;
 
-import dev.hailmark.events.EventRule;
-import dev.hailmark.events.Reach;
+import dev.hailmark.events.link.EventRule;
+import dev.hailmark.events.link.Reach;
 import dev.hailmark.verify.reports.ReportingPeriod;
 import dev.hailmark.verify.reports.Reports;
 import dev.hailmark.verify.scores.Scores;

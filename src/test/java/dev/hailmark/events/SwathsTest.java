@@ -8,6 +8,8 @@ import dev.hailmark.climate.KnownWeather.Radar;
 import dev.hailmark.climate.gis.TrackLines;
 import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.events.MovingHail.Disc;
+import dev.hailmark.events.link.EventRule;
+import dev.hailmark.events.link.Reach;
 import dev.hailmark.radar.Place;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;

@@ -1,7 +1,7 @@
 package dev.hailmark.cli.options;
 
-import dev.hailmark.events.EventRule;
-import dev.hailmark.events.Reach;
+import dev.hailmark.events.link.EventRule;
+import dev.hailmark.events.link.Reach;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

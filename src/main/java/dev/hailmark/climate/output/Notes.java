@@ -9,7 +9,7 @@ import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.PeriodSummary;
 import dev.hailmark.climate.stats.SiteHistory;
 import dev.hailmark.events.HailDefinition.HailBy;
-import dev.hailmark.events.Reach;
+import dev.hailmark.events.link.Reach;
 import dev.hailmark.health.FlagSummary;
 import java.math.BigDecimal;
 import java.time.Duration;

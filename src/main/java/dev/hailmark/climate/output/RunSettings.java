@@ -4,7 +4,7 @@ import com.google.common.base.Joiner;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.climate.artefacts.ArtefactKind;
 import dev.hailmark.climate.stats.CountingRules;
-import dev.hailmark.events.Reach;
+import dev.hailmark.events.link.Reach;
 import dev.hailmark.storage.Uris;
 import java.util.LinkedHashMap;
 import java.util.List;

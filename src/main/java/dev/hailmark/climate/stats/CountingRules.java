@@ -2,10 +2,10 @@ package dev.hailmark.climate.stats;
 
 import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.climate.scans.HailRules;
-import dev.hailmark.events.EventRule;
 import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.TrackingRules;
+import dev.hailmark.events.link.EventRule;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.LocalDate;

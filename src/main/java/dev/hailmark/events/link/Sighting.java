@@ -1,5 +1,6 @@
-package dev.hailmark.events;
+package dev.hailmark.events.link;
 
+import dev.hailmark.events.Spot;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 

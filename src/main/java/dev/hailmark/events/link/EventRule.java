@@ -1,4 +1,4 @@
-package dev.hailmark.events;
+package dev.hailmark.events.link;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;

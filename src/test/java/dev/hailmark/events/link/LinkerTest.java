@@ -1,7 +1,8 @@
-package dev.hailmark.events;
+package dev.hailmark.events.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hailmark.events.Spot;
 import dev.hailmark.product.CellGrid;
 import java.util.List;
 import org.junit.jupiter.api.Test;

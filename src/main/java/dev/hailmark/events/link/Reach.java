@@ -1,5 +1,7 @@
-package dev.hailmark.events;
+package dev.hailmark.events.link;
 
+import dev.hailmark.events.Spot;
+import dev.hailmark.events.SubCells;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.text.UserNumbers;
 import java.io.Serializable;

@@ -1,4 +1,4 @@
-package dev.hailmark.events;
+package dev.hailmark.events.link;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -59,7 +59,7 @@ public final class Linker<H, E> {
   private long now = Long.MIN_VALUE;
 
   /** Both take the older first, and {@code merge} may change and return it. */
-  Linker(EventRule rule, BiPredicate<H, H> isOneTrack, BinaryOperator<E> merge) {
+  public Linker(EventRule rule, BiPredicate<H, H> isOneTrack, BinaryOperator<E> merge) {
     this.rule = rule;
     this.isOneTrack = isOneTrack;
     this.merge = merge;
@@ -90,12 +90,12 @@ public final class Linker<H, E> {
   }
 
   /** Takes hail in order of its start, with the event that it would be alone. */
-  void add(H hail, Sighting sighting, E event) {
+  public void add(H hail, Sighting sighting, E event) {
     link(new Trace(hail, sighting, new Chain(event)));
   }
 
   /** Takes out what no hail from this time on can continue. */
-  List<E> endedBy(long second) {
+  public List<E> endedBy(long second) {
     List<Chain> ended =
         open.stream().filter(chain -> chain.endSecond < second - rule.pauseSeconds()).toList();
     ended.forEach(open::remove);
