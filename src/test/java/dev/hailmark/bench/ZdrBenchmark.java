@@ -51,11 +51,13 @@ public final class ZdrBenchmark {
       Set<String> found = BiasedYear.hailDays(store);
       System.out.printf(
           Locale.ROOT,
-          "%s: of the unbiased year's %d hail days it misses %d, and it adds %d%n",
+          "%s: of the unbiased year's %d hail days it misses %d, and it adds %d. Its days are off by %.0f of %s km²%n",
           store.getFileName(),
           hailDays.size(),
           Sets.difference(hailDays, found).size(),
-          Sets.difference(found, hailDays).size());
+          Sets.difference(found, hailDays).size(),
+          BiasedYear.hailErrorKm2(store, truth),
+          Cli.sql(truth, "SELECT round(sum(hail_area_km2)) FROM cells").get(0));
     }
   }
 

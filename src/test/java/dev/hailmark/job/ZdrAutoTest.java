@@ -3,7 +3,6 @@ package dev.hailmark.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.common.collect.Streams;
 import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.NeedsSamples;
@@ -84,18 +83,8 @@ class ZdrAutoTest {
     assertThat(BiasedYear.hailDays(whole)).isNotEmpty().isEqualTo(BiasedYear.hailDays(truth));
 
     Path plain = uncorrected(folder.resolve("biased"), scratch.resolve("uncorrected"));
-    assertThat(hailErrorKm2(whole, truth)).isLessThan(hailErrorKm2(plain, truth) / 3);
-  }
-
-  /** Summed over the days. */
-  private static double hailErrorKm2(Path store, Path truth) {
-    String byDay =
-        "SELECT sum(coalesce(hail_area_km2, 0)) FROM volumes LEFT JOIN cells USING (site, date, volume_time) GROUP BY date ORDER BY date";
-    return Streams.zip(
-            Cli.sql(store, byDay).stream(),
-            Cli.sql(truth, byDay).stream(),
-            (own, right) -> Math.abs(Double.parseDouble(own) - Double.parseDouble(right)))
-        .reduce(0.0, Double::sum);
+    assertThat(BiasedYear.hailErrorKm2(whole, truth))
+        .isLessThan(BiasedYear.hailErrorKm2(plain, truth) / 3);
   }
 
   @Test

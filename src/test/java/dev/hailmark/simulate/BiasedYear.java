@@ -1,5 +1,6 @@
 package dev.hailmark.simulate;
 
+import com.google.common.collect.Streams;
 import dev.hailmark.Cli;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.RangeAxis;
@@ -48,6 +49,17 @@ public record BiasedYear(int fromDay, int toDay, int volumesPerDay) {
   /** The dates on which a store has hail near the surface. */
   public static Set<String> hailDays(Path store) {
     return Set.copyOf(Cli.sql(store, "SELECT DISTINCT date FROM cells WHERE hail_area_km2 > 0"));
+  }
+
+  /** How far each day's hail area is from that in another store, summed over the days. */
+  public static double hailErrorKm2(Path store, Path truth) {
+    String byDay =
+        "SELECT sum(coalesce(hail_area_km2, 0)) FROM volumes LEFT JOIN cells USING (site, date, volume_time) GROUP BY date ORDER BY date";
+    return Streams.zip(
+            Cli.sql(store, byDay).stream(),
+            Cli.sql(truth, byDay).stream(),
+            (own, right) -> Math.abs(Double.parseDouble(own) - Double.parseDouble(right)))
+        .reduce(0.0, Double::sum);
   }
 
   public void write(Path archive, IntToDoubleFunction biasDb) throws IOException {
