@@ -1,15 +1,15 @@
 package dev.hailmark.events;
 
+import dev.hailmark.events.TiltedColumns.ColumnSize;
 import dev.hailmark.product.Cell;
 import dev.hailmark.product.HailSize;
 import dev.hailmark.product.MeshFit;
 import dev.hailmark.text.UserNumbers;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,10 +61,8 @@ public record HailDefinition(HailBy by, MeshFit fit, double minMeshMm, double se
    * @param cells of one volume, out to {@link #TILT_KM} beyond that range
    */
   public List<SwathCell> hailOf(long second, List<CellEvidence> cells, double maxRangeKm) {
-    Map<Integer, CellEvidence> aloft = new HashMap<>();
-    if (by != HailBy.MESH) {
-      cells.stream().filter(cell -> cell.wittMm() > 0).forEach(cell -> aloft.put(cell.key(), cell));
-    }
+    Function<CellEvidence, ColumnSize> sizes =
+        by == HailBy.MESH ? ColumnSize::of : new TiltedColumns(cells)::sizeOf;
     List<SwathCell> hail = new ArrayList<>();
     for (CellEvidence cell : cells) {
       // The store holds a cell's largest MESH and not its extent, so it stands for the whole cell.
@@ -73,8 +71,7 @@ public record HailDefinition(HailBy by, MeshFit fit, double minMeshMm, double se
               ? (float) (SubCells.COUNT * SubCells.areaKm2(cell.row()))
               : cell.hailAreaKm2();
       if (areaKm2 > 0 && cell.rangeKm() <= (float) maxRangeKm) {
-        SwathCell sized =
-            sized(second, cell, areaKm2, by == HailBy.MESH ? List.of() : near(cell, aloft));
+        SwathCell sized = sized(second, cell, areaKm2, sizes.apply(cell));
         if (by == HailBy.CLASSES || sized.meshMm() >= (float) minMeshMm) {
           hail.add(sized);
         }
@@ -95,10 +92,12 @@ public record HailDefinition(HailBy by, MeshFit fit, double minMeshMm, double se
 
   /** What a size is, to follow "Its size is". */
   public String sizeInWords() {
-    return (by == HailBy.MESH ? "the " : "the largest ")
+    return "the "
         + fit.label()
         + (fit == MeshFit.WITT ? " (Witt's fit)" : " (Murillo and Homeyer's fit)")
-        + (by == HailBy.MESH ? " of its column" : " within " + TILT_KM + " km, since storms lean");
+        + (by == HailBy.MESH
+            ? " of its column"
+            : " of a column within " + TILT_KM + " km, since storms lean");
   }
 
   /** Both, in two sentences. */
@@ -106,15 +105,9 @@ public record HailDefinition(HailBy by, MeshFit fit, double minMeshMm, double se
     return "Hail is " + inWords() + ". Its size is " + sizeInWords() + ".";
   }
 
-  private SwathCell sized(
-      long second, CellEvidence cell, float areaKm2, List<CellEvidence> columns) {
-    float wittMm = cell.wittMm();
-    boolean seenInPart = cell.seenInPart();
-    for (CellEvidence column : columns) {
-      wittMm = Cell.largerKnown(wittMm, column.wittMm());
-      seenInPart |= column.seenInPart();
-    }
-    float sizeMm = fit.fromWitt(wittMm);
+  private SwathCell sized(long second, CellEvidence cell, float areaKm2, ColumnSize size) {
+    boolean seenInPart = size.seenInPart();
+    float sizeMm = fit.fromWitt(size.wittMm());
     // The one rule: the least size that the hail is known to have reaches the threshold.
     float leastMm = seenInPart ? Cell.largerKnown(sizeMm, leastMm(cell.sizeClass())) : sizeMm;
     return new SwathCell(
@@ -137,23 +130,5 @@ public record HailDefinition(HailBy by, MeshFit fit, double minMeshMm, double se
       return fit.fromWitt(GIANT_MM);
     }
     return sizeClass == HailSize.LARGE ? fit.severeMm() : 0;
-  }
-
-  /** Those whose centres are within {@link #TILT_KM} of the cell's. */
-  private static List<CellEvidence> near(CellEvidence cell, Map<Integer, CellEvidence> aloft) {
-    double heightKm = SubCells.SIDE * SubCells.HEIGHT_KM;
-    double widthKm = SubCells.SIDE * SubCells.widthKm(cell.row());
-    int rows = (int) (TILT_KM / heightKm);
-    List<CellEvidence> near = new ArrayList<>();
-    for (int north = -rows; north <= rows; north++) {
-      int columns = (int) (Math.sqrt(TILT_KM * TILT_KM - Math.pow(north * heightKm, 2)) / widthKm);
-      for (int east = -columns; east <= columns; east++) {
-        CellEvidence other = aloft.get(SwathCell.key(cell.row() + north, cell.column() + east));
-        if (other != null) {
-          near.add(other);
-        }
-      }
-    }
-    return near;
   }
 }

@@ -130,9 +130,24 @@ class HailDefinitionsTest {
         .containsExactly(cells.get(1).key());
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, 20 35 50 35 20", "2, 20 20 35 35 50"})
+  void aCoresSizeFallsOnAsManyCellsAsItCoversAloft(int leanCells, String sizesMm) {
+    float[] aloftMm = {20, 35, 50, 35, 20};
+    List<CellEvidence> cells = new ArrayList<>();
+    for (int north = 0; north < aloftMm.length + leanCells; north++) {
+      float meshMm = north < leanCells ? north : aloftMm[north - leanCells];
+      cells.add(cell(north, 0, 50, north < aloftMm.length ? 2 : 0, meshMm, meshMm));
+    }
+
+    assertThat(HailDefinition.DEFAULT.hailOf(0, cells, 150))
+        .extracting(hail -> Integer.toString(Math.round(hail.meshMm())))
+        .containsExactly(sizesMm.split(" ", -1));
+  }
+
   @Test
   void aCoreBeyondTheRangeOrSeenInPartStillGivesItsSize() {
-    List<CellEvidence> cells = List.of(cell(0, 0, 149, 2, 5, 5), cell(1, 0, 151, 2, NO_MESH, 53));
+    List<CellEvidence> cells = List.of(cell(0, 0, 149, 2, 5, 5), cell(1, 0, 151, 0, NO_MESH, 53));
 
     assertThat(HailDefinition.DEFAULT.hailOf(0, cells, 150))
         .singleElement()

@@ -1,0 +1,117 @@
+package dev.hailmark.events;
+
+import static dev.hailmark.events.HailDefinition.TILT_KM;
+
+import dev.hailmark.product.Cell;
+import dev.hailmark.product.HailSize;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/**
+ * Gives a volume's surface hail the sizes of the columns aloft, wherever the storm leans.
+ *
+ * <p>A patch of n cells shares out the n largest columns within {@link HailDefinition#TILT_KM} of
+ * it. If each cell took the largest near it, a core's size would spread over its whole swath.
+ */
+final class TiltedColumns {
+  /** The lowest beam tells where in a patch the largest stones fall, and then the column above. */
+  private static final Comparator<CellEvidence> LIKELIEST_FIRST =
+      Comparator.comparing(
+              CellEvidence::sizeClass, Comparator.nullsFirst(Comparator.<HailSize>naturalOrder()))
+          .thenComparingDouble(cell -> cell.wittMm() > 0 ? cell.wittMm() : 0)
+          .thenComparingDouble(CellEvidence::hailAreaKm2)
+          .thenComparingInt(CellEvidence::key)
+          .reversed();
+
+  /** Its MESH is NaN if unknown. */
+  record ColumnSize(float wittMm, boolean seenInPart) {
+    static ColumnSize of(CellEvidence cell) {
+      return new ColumnSize(cell.wittMm(), cell.seenInPart());
+    }
+  }
+
+  private final Map<Integer, CellEvidence> aloft = new HashMap<>();
+  private final Map<Integer, ColumnSize> sizes = new HashMap<>();
+
+  TiltedColumns(List<CellEvidence> cells) {
+    NavigableMap<Integer, CellEvidence> hail = new TreeMap<>();
+    for (CellEvidence cell : cells) {
+      if (cell.wittMm() > 0) {
+        aloft.put(cell.key(), cell);
+      }
+      if (cell.hailAreaKm2() > 0) {
+        hail.put(cell.key(), cell);
+      }
+    }
+    while (!hail.isEmpty()) {
+      shareOut(takePatch(hail));
+    }
+  }
+
+  /** Of a cell with hail near the surface. */
+  ColumnSize sizeOf(CellEvidence cell) {
+    return Objects.requireNonNull(sizes.get(cell.key()));
+  }
+
+  private static List<CellEvidence> takePatch(NavigableMap<Integer, CellEvidence> hail) {
+    List<CellEvidence> patch = new ArrayList<>(List.of(hail.pollFirstEntry().getValue()));
+    for (int next = 0; next < patch.size(); next++) {
+      CellEvidence cell = patch.get(next);
+      for (int side = 0; side < 9; side++) {
+        CellEvidence other =
+            hail.remove(SwathCell.key(cell.row() + side / 3 - 1, cell.column() + side % 3 - 1));
+        if (other != null) {
+          patch.add(other);
+        }
+      }
+    }
+    return patch;
+  }
+
+  private void shareOut(List<CellEvidence> patch) {
+    patch.sort(LIKELIEST_FIRST);
+    List<List<CellEvidence>> inReach = patch.stream().map(this::near).toList();
+    List<Float> largestFirst =
+        inReach.stream()
+            .flatMap(List::stream)
+            .distinct()
+            .map(CellEvidence::wittMm)
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    for (int rank = 0; rank < patch.size(); rank++) {
+      CellEvidence cell = patch.get(rank);
+      float wittMm = cell.wittMm();
+      boolean seenInPart = cell.seenInPart();
+      for (CellEvidence column : inReach.get(rank)) {
+        float shareMm = largestFirst.get(Math.min(rank, largestFirst.size() - 1));
+        wittMm = Cell.largerKnown(wittMm, Math.min(column.wittMm(), shareMm));
+        seenInPart |= column.seenInPart();
+      }
+      sizes.put(cell.key(), new ColumnSize(wittMm, seenInPart));
+    }
+  }
+
+  /** The columns whose centres are within reach of the cell's. */
+  private List<CellEvidence> near(CellEvidence cell) {
+    double heightKm = SubCells.SIDE * SubCells.HEIGHT_KM;
+    double widthKm = SubCells.SIDE * SubCells.widthKm(cell.row());
+    int rows = (int) (TILT_KM / heightKm);
+    List<CellEvidence> near = new ArrayList<>();
+    for (int north = -rows; north <= rows; north++) {
+      int columns = (int) (Math.sqrt(TILT_KM * TILT_KM - Math.pow(north * heightKm, 2)) / widthKm);
+      for (int east = -columns; east <= columns; east++) {
+        CellEvidence other = aloft.get(SwathCell.key(cell.row() + north, cell.column() + east));
+        if (other != null) {
+          near.add(other);
+        }
+      }
+    }
+    return near;
+  }
+}
