@@ -1,25 +1,12 @@
--- Each class's share of the measured gates, by site and calendar month.
--- Radars scan faster in storms, so a volume is weighted by the time until the next one (15 minutes
--- at most), and repeated low sweeps are left out.
--- In a store made with --sweeps storms, only the volumes that were read whole count.
-WITH held AS (
-  SELECT site, volume_time, sweeps_read,
-    least(coalesce(unix_seconds(lead(volume_time) OVER (PARTITION BY site ORDER BY volume_time))
-      - unix_seconds(volume_time), 900), 900) AS seconds
-  FROM volumes WHERE status IN ('ok', 'partial')
-), by_volume AS (
-  -- Summing first leaves a hundredth of the rows to join.
-  SELECT site, volume_time, class, sum(gates) AS gates
-  FROM class_counts WHERE NOT revisit GROUP BY 1, 2, 3
-), totals AS (
-  -- The totals are few, and one task finishes them without a further shuffle.
-  SELECT /*+ COALESCE(1) */ site, month(volume_time) AS month, class, sum(gates) AS gates,
-    sum(double(gates) * seconds) AS weight
-  FROM by_volume JOIN held USING (site, volume_time)
-  WHERE sweeps_read IS DISTINCT FROM 'lowest'
-  GROUP BY 1, 2, 3
-)
+-- Each class's share of the measured echo, by site and calendar month.
+-- `percent` weights a gate by the ground that it covers and the time that its volume stands for.
+-- `gates` is a plain count, without repeated sweeps.
 SELECT site, month, class, gates,
-  round(100 * weight / sum(weight) OVER (PARTITION BY site, month), 3) AS percent
-FROM totals
+  round(100 * try_divide(amount, sum(amount) OVER (PARTITION BY site, month)), 3) AS percent
+FROM (
+  -- The totals are few, and one task finishes them without a further shuffle.
+  SELECT /*+ COALESCE(1) */ site, month, class,
+    sum(gates) AS gates, sum(area_hours_km2) AS amount
+  FROM weighted_classes GROUP BY 1, 2, 3
+)
 ORDER BY site, month, percent DESC, class

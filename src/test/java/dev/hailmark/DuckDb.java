@@ -16,7 +16,14 @@ import java.util.StringJoiner;
 /** A Parquet reader that shares no code with the store. */
 public final class DuckDb {
   public static final List<String> TABLES =
-      List.of("gates", "volumes", "class_counts", "cells", "classes");
+      List.of(
+          "gates",
+          "volumes",
+          "class_counts",
+          "class_profiles",
+          "moment_histograms",
+          "cells",
+          "classes");
 
   private static Connection connection;
 

@@ -190,7 +190,13 @@ public final class Hailmark {
     Store store = new Store(shared.storage(), root);
     ClassifyRequest request =
         new ClassifyRequest(
-            inputs, store, selection, shared.recipe(), existing, /* simulated= */ false);
+            inputs,
+            store,
+            selection,
+            shared.recipe(),
+            existing,
+            /* maxGap= */ null,
+            /* simulated= */ false);
     Progress progress = new LoggedProgress();
     return new Reanalysis(new ClassifyJob(context, request.checked(progress), progress).run());
   }

@@ -2,6 +2,7 @@ package dev.hailmark.cli;
 
 import dev.hailmark.archive.Selection;
 import dev.hailmark.cli.options.Errors;
+import dev.hailmark.cli.options.MaxGapOption;
 import dev.hailmark.cli.options.ReadingOptions;
 import dev.hailmark.cli.options.ScienceOptions;
 import dev.hailmark.cli.options.SelectionOptions;
@@ -64,6 +65,7 @@ final class ClassifyCommand implements Callable<Integer> {
   @Mixin private SelectionOptions selection;
   @Mixin private ScienceOptions science;
   @Mixin private ReadingOptions reading;
+  @Mixin private MaxGapOption maxGap;
 
   @Option(
       names = "--sweeps",
@@ -118,7 +120,7 @@ final class ClassifyCommand implements Callable<Integer> {
     Store store = new Store(storage, storage.locate(output));
     Progress progress = new ProgressBar(command.commandLine().getErr());
     ClassifyRequest request =
-        new ClassifyRequest(inputs, store, selected, recipe, existing(), simulated)
+        new ClassifyRequest(inputs, store, selected, recipe, existing(), maxGap.given(), simulated)
             .checked(progress);
     ClassifyJob job =
         new ClassifyJob(

@@ -167,11 +167,14 @@ final class ClimatologyCommand implements Callable<Integer> {
     return 0;
   }
 
-  private CountingRules rules(Selection selection) {
+  private CountingRules rules(Selection selection) throws IOException {
 
     require(minCoverage >= 0 && minCoverage <= 1, "--min-coverage must be a share from 0 to 1");
     return CountingRules.of(
-        hailOptions.rulesToCompare(selection), grid(), minCoverage, returnPeriodsYears());
+        hailOptions.rulesToCompare(selection, store, sparkOptions),
+        grid(),
+        minCoverage,
+        returnPeriodsYears());
   }
 
   private List<Portfolio> portfolios(CoverGrid grid, LeftOut rowsLeftOut) throws IOException {

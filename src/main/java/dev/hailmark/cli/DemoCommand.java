@@ -32,12 +32,10 @@ import picocli.CommandLine.Spec;
       "It needs no data and no network. The last line printed is the path of the report."
     })
 final class DemoCommand implements Callable<Integer> {
+  private static final String MAX_GAP = "24h";
   private static final String SITES_QUERY =
       "SELECT site, volumes, round(observed_hours / 24) AS observed_days, hail_days,"
           + " severe_hail_days FROM sites ORDER BY site";
-  private static final String CLASSES_QUERY =
-      "SELECT class, sum(gates) AS gates FROM class_counts GROUP BY class ORDER BY gates DESC";
-
   @Spec private CommandSpec command;
 
   @Option(
@@ -61,6 +59,9 @@ final class DemoCommand implements Callable<Integer> {
 
     PrintWriter out = command.commandLine().getOut();
     out.println("This demo's data is SIMULATED: its radars, storms and hail reports are made up.");
+    out.println(
+        "A quiet day has one volume here, where a real radar makes 140. So the store is made with");
+    out.println("--max-gap " + MAX_GAP + ", and keeps that for every command that reads it.");
     step("1/4 Simulating a year of Level II files in " + demo.volumes());
     demo.write();
 
@@ -72,17 +73,17 @@ final class DemoCommand implements Callable<Integer> {
         "--output=" + store,
         "--sites=" + String.join(",", demo.sites()),
         "--freezing-level=" + demo.freezingLevels(),
+        "--max-gap=" + MAX_GAP,
         "--overwrite",
         "--simulated");
 
     step("3/4 Making the climatology");
-    // A quiet day has one volume here, where a real radar makes 140.
+
     run(
         new PrintWriter(Writer.nullWriter()),
         "climatology",
         store,
         "--output=" + climatology,
-        "--max-gap=24h",
         "--reports=" + demo.reports());
     out.println();
     run(out, "sql", climatology, SITES_QUERY);
@@ -93,7 +94,7 @@ final class DemoCommand implements Callable<Integer> {
 
     out.println();
     out.println("To try next:");
-    out.println("  jobs/hailmark sql " + shellWord(store) + " \"" + CLASSES_QUERY + "\"");
+    out.println("  jobs/hailmark sql " + shellWord(store) + " classes-by-month");
     out.println("  jobs/hailmark plot " + shellWord(demo.hailStorm()) + " --output storm.png");
     out.println("Open the report in a browser:");
     out.println(climatology.resolve(OutputFolder.REPORT));

@@ -110,7 +110,7 @@ final class HistoryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    HailRules hail = hailOptions.rules(selectionOptions.selection());
+    HailRules hail = hailOptions.rules(selectionOptions.selection(), store, sparkOptions);
     Selection selection = selectionOptions.inWholeDays(hail.calendar());
     HistoryRules rules =
         new HistoryRules(

@@ -2,6 +2,7 @@ package dev.hailmark.cli;
 
 import dev.hailmark.archive.Selection;
 import dev.hailmark.cli.options.ExitStatus;
+import dev.hailmark.cli.options.MaxGapOption;
 import dev.hailmark.cli.options.SelectionOptions;
 import dev.hailmark.cli.options.SparkOptions;
 import dev.hailmark.cli.output.ResultFormat;
@@ -12,8 +13,8 @@ import dev.hailmark.text.UserText;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.concurrent.Callable;
-import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,13 +28,14 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true,
     description = {
       "Runs Spark SQL over a store, or over the output of climatology.",
-      "A store has the tables gates, volumes, class_counts, cells, classes and footprints."
+      "For class frequencies, sum area_hours_km2 of weighted_classes or weighted_moments.",
+      "A store also has gates, volumes, class_counts, class_profiles, moment_histograms, cells, classes and footprints."
     },
     footerHeading = "%nReady queries:%n",
     footer = {
       "  classes-by-month, classes-by-height, classes-by-hour, strongest-hail-cores, zdr-offsets",
       "%nExample:",
-      "  hailmark sql store \"SELECT class, sum(gates) FROM class_counts GROUP BY class\""
+      "  hailmark sql store \"SELECT class, sum(area_hours_km2) FROM weighted_classes GROUP BY class\""
     })
 final class SqlCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
@@ -55,6 +57,7 @@ final class SqlCommand implements Callable<Integer> {
   private ResultFormat format = ResultFormat.TABLE;
 
   @Mixin private SelectionOptions selection;
+  @Mixin private MaxGapOption maxGap;
   @Mixin private SparkOptions spark;
 
   @Override
@@ -64,24 +67,18 @@ final class SqlCommand implements Callable<Integer> {
     if (statement.isBlank()) {
       throw new ParameterException(command.commandLine(), "The query is empty");
     }
+    Duration gap = maxGap.orStores(store, spark);
     spark.requireFolder(store);
     format.print(
         StoreQuery.run(
-            start(),
+            spark.start(),
             store,
             selected,
+            gap,
             statement,
             note -> command.commandLine().getErr().println("Note: " + note)),
         command.commandLine().getOut());
     return ExitStatus.DONE;
-  }
-
-  private SparkSession start() {
-    if (SparkSession.getDefaultSession().isDefined()) {
-      return spark.start();
-    }
-    SparkSession session = spark.start();
-    return session;
   }
 
   private String statement() throws IOException {

@@ -55,7 +55,7 @@ final class SwathCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Selection selection = selectionOptions.selection();
-    HailRules rules = hailOptions.rules(selection);
+    HailRules rules = hailOptions.rules(selection, store, sparkOptions);
     if (Uris.normalise(output).equals(Uris.normalise(store))) {
       throw new ParameterException(command.commandLine(), "--output must not be the store itself");
     }

@@ -7,6 +7,7 @@ import dev.hailmark.climate.artefacts.LeftOutCells;
 import dev.hailmark.climate.artefacts.RadarArtefacts;
 import dev.hailmark.climate.days.DayStatistics;
 import dev.hailmark.climate.output.ArtefactTables;
+import dev.hailmark.climate.output.ClassTables;
 import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.output.GridTables;
 import dev.hailmark.climate.output.MapAxes;
@@ -22,16 +23,14 @@ import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.climate.scans.ScanSequence;
 import dev.hailmark.climate.scans.VolumeCounts;
 import dev.hailmark.climate.stats.CellSummary;
-import dev.hailmark.climate.stats.ClassProfile;
 import dev.hailmark.climate.stats.CountingRules;
 import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.SiteHistory;
-import dev.hailmark.climate.stats.SiteMonth;
 import dev.hailmark.events.CorePath;
 import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.HailSwath;
-import dev.hailmark.job.JavaSerialized;
 import dev.hailmark.job.query.VolumeNotes;
+import dev.hailmark.job.query.WeightedViews;
 import dev.hailmark.pipeline.OptionNames;
 import dev.hailmark.signal.ZdrOffsets;
 import dev.hailmark.storage.Storage;
@@ -47,8 +46,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -93,7 +90,7 @@ public final class ClimatologyJob {
 
   /** Replaces an earlier run's files, and returns what the report needs. */
   public Climatology run() throws IOException {
-    try (StoredVolumes stored = new StoredVolumes(counted(), rules)) {
+    try (StoredVolumes stored = new StoredVolumes(counted(store.volumes()), rules)) {
       VolumeCounts scanSummary = stored.scanSummary();
       requireObservations(scanSummary);
       JavaRDD<DayStatistics> days =
@@ -108,7 +105,8 @@ public final class ClimatologyJob {
       }
       days.unpersist(false);
       try (StoredVolumes rest =
-          new StoredVolumes(ArtefactSearch.volumesWithout(unseen, counted()), rules)) {
+          new StoredVolumes(
+              ArtefactSearch.volumesWithout(unseen, counted(store.volumes())), rules)) {
         VolumeCounts left = rest.scanSummary();
         requireObservations(left);
         return write(left, keep(rest.statistics(store.root(), classNames, unseen)), artefacts);
@@ -122,14 +120,12 @@ public final class ClimatologyJob {
       VolumeCounts scanSummary, JavaRDD<DayStatistics> days, Artefacts artefacts)
       throws IOException {
     LeftOutCells unseen = artefacts.leftOutCells();
-    Dataset<Row> volumes = ArtefactSearch.volumesWithout(unseen, counted());
+    Dataset<Row> volumes = ArtefactSearch.volumesWithout(unseen, counted(store.volumes()));
     // The demo's files may have been classified by hand, into a store that is not marked.
     if (scanSummary.count(VolumeCounts.VolumeSort::simulated) > 0) {
       settings.put("simulated", "true");
     }
-    JavaRDD<DayStatistics.SiteFigures> bySite =
-        keep(days.map(DayStatistics::site)).map(JavaSerialized::unpack);
-    JavaRDD<SiteHistory> histories = keep(StatisticsStages.sites(bySite, rules));
+    JavaRDD<SiteHistory> histories = keep(StatisticsStages.sites(days, rules));
     List<SiteHistory.Overview> sites =
         new ArrayList<>(histories.map(SiteHistory::overview).collect());
     sites.sort(Comparator.comparing(site -> site.site().id()));
@@ -155,7 +151,8 @@ public final class ClimatologyJob {
     writer.parquet(
         GridTables.blockage(rules.grid()), writer.context().parallelize(terrain.blockage(), 1));
     writeSites(sites, histories.flatMap(history -> history.days().iterator()));
-    writeClassFrequency(StatisticsStages.classProfiles(bySite));
+    WeightedViews views = store.weightedViews(rules.maxGap());
+    writeClasses(views);
     JavaRDD<HailSwath> events =
         keep(
             TrackingStages.storms(
@@ -167,6 +164,7 @@ public final class ClimatologyJob {
     store.unsizedNote(rules.definition(), rules.maxRangeKm()).ifPresent(caveats::add);
     store.methodNote().ifPresent(caveats::add);
     store.sweepsNote().ifPresent(caveats::add);
+    views.lackingNote().ifPresent(caveats::add);
     caveats.addAll(terrain.caveats());
     if (!settings.containsKey("store_terrain") && !isSimulated()) {
       caveats.add(Notes.NO_TERRAIN);
@@ -207,10 +205,8 @@ public final class ClimatologyJob {
   }
 
   /** A volume that is left out is a gap in the record, as an outage is. */
-  private Dataset<Row> counted() {
-    return leftOut.contains(ArtefactKind.FLAGGED)
-        ? store.volumes().where("quality IS NULL")
-        : store.volumes();
+  private Dataset<Row> counted(Dataset<Row> rows) {
+    return leftOut.contains(ArtefactKind.FLAGGED) ? rows.where("quality IS NULL") : rows;
   }
 
   private KeptTerrain keptTerrain() {
@@ -277,15 +273,13 @@ public final class ClimatologyJob {
     report.addCoverage(sites, days);
   }
 
-  private void writeClassFrequency(JavaPairRDD<SiteMonth, ClassProfile> profiles)
-      throws IOException {
-    List<String> names = classNames;
-    writer.parquetAndCsv(
-        SmallTables.CLASS_FREQUENCY,
-        profiles
-            .repartitionAndSortWithinPartitions(new HashPartitioner(1))
-            .flatMap(each -> SmallTables.frequenciesOf(each._1(), each._2(), names).iterator()));
-    report.addClassFrequency(profiles, names);
+  private void writeClasses(WeightedViews views) throws IOException {
+    List<ClassTables.Frequency> frequencies =
+        ClassStages.frequencies(
+            counted(store.inSeason(views.classes())), store.month(), classNames);
+    writer.parquetAndCsv(ClassTables.CLASS_FREQUENCY, frequencies);
+    report.addClassFrequency(frequencies);
+    writeSmall(ClassTables.CFAD, ClassStages.cfad(counted(store.inSeason(views.moments()))));
   }
 
   private void writeMaps(MapAxes axes, JavaRDD<CellSummary> cells, List<String> caveats)

@@ -4,18 +4,17 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.DOUBLE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.INT;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
 
+import dev.hailmark.climate.output.ClassTables;
 import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.output.GridTables;
 import dev.hailmark.climate.output.OutputTable;
 import dev.hailmark.climate.output.SmallTables;
 import dev.hailmark.climate.stats.AnalysisGrid;
 import dev.hailmark.climate.stats.CellSummary;
-import dev.hailmark.climate.stats.ClassProfile;
 import dev.hailmark.climate.stats.CountingRules;
 import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.RunningTotals;
 import dev.hailmark.climate.stats.SiteHistory;
-import dev.hailmark.climate.stats.SiteMonth;
 import dev.hailmark.climate.stats.TileBeams;
 import dev.hailmark.events.HailSwath;
 import dev.hailmark.events.SwathCell;
@@ -31,10 +30,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
-import scala.Tuple2;
 
 /** Cuts the tables that grow with the archive down to what a report can show. */
 final class ReportTables {
@@ -58,12 +55,13 @@ final class ReportTables {
           .with("phase", TEXT, row -> row.getAs("phase"))
           .with("colour", TEXT, row -> row.getAs("colour"));
 
-  private static final OutputTable<SmallTables.Frequency> FREQUENCY =
-      OutputTable.<SmallTables.Frequency>named(SmallTables.CLASS_FREQUENCY.name())
-          .with("month", INT, SmallTables.Frequency::month)
-          .with("height_band_m", INT, SmallTables.Frequency::heightBandM)
-          .with("class", TEXT, SmallTables.Frequency::className)
-          .with("gate_hours", DOUBLE, SmallTables.Frequency::gateHours);
+  private static final OutputTable<ClassTables.Frequency> FREQUENCY =
+      OutputTable.<ClassTables.Frequency>named(ClassTables.CLASS_FREQUENCY.name())
+          .with("site", TEXT, ClassTables.Frequency::site)
+          .with("month", INT, ClassTables.Frequency::month)
+          .with("height_band_m", INT, ClassTables.Frequency::heightBandM)
+          .with("class", TEXT, ClassTables.Frequency::className)
+          .with("area_hours_km2", DOUBLE, ClassTables.Frequency::areaHoursKm2);
 
   /** A cell of the event at that position among the widest. */
   private record EventCell(int event, SwathCell cell) {}
@@ -140,19 +138,8 @@ final class ReportTables {
     add(COVERAGE, bins);
   }
 
-  void addClassFrequency(JavaPairRDD<SiteMonth, ClassProfile> profiles, List<String> classNames) {
-    Map<Integer, ClassProfile> byMonth =
-        profiles
-            .mapToPair(each -> new Tuple2<>(each._1().month(), each._2()))
-            .reduceByKey((sum, more) -> sum.addAll(more, 1), 1)
-            .collectAsMap();
-    List<SmallTables.Frequency> pooled = new ArrayList<>();
-    new TreeMap<>(byMonth)
-        .forEach(
-            (month, profile) ->
-                pooled.addAll(
-                    SmallTables.frequenciesOf(new SiteMonth("", month), profile, classNames)));
-    add(FREQUENCY, pooled);
+  void addClassFrequency(List<ClassTables.Frequency> frequencies) {
+    add(FREQUENCY, frequencies.stream().filter(each -> each.areaHoursKm2() != null).toList());
   }
 
   Map<String, Climatology.Rows> byName() {

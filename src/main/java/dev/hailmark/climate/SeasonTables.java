@@ -3,7 +3,6 @@ package dev.hailmark.climate;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.date_sub;
 import static org.apache.spark.sql.functions.expr;
-import static org.apache.spark.sql.functions.month;
 
 import dev.hailmark.archive.Selection;
 import dev.hailmark.climate.scans.HailCalendar;
@@ -12,9 +11,11 @@ import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.job.query.StoreTables;
 import dev.hailmark.job.query.VolumeNotes;
+import dev.hailmark.job.query.WeightedViews;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.HailSize;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Month;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -25,6 +26,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 
 /**
  * A store's tables with {@code --months} taken as months of hail days. With days from 12 UTC, June
@@ -143,14 +145,20 @@ public final class SeasonTables {
         || !volumes().where(col("format").contains("simulated")).isEmpty();
   }
 
-  private Dataset<Row> inSeason(Dataset<Row> table) {
-    if (calendar.months().size() == Month.values().length) {
-      return table;
-    }
+  WeightedViews weightedViews(Duration maxGap) {
+    return new WeightedViews(store, maxGap);
+  }
+
+  /** The month of a row's hail day. */
+  Column month() {
     Column beforeDayStart =
         expr("pmod(unix_seconds(volume_time), 86400) < " + calendar.dayStartHour() * 3600);
-    return table.where(
-        month(date_sub(col("date"), beforeDayStart.cast("int")))
-            .isin(calendar.months().stream().map(Month::getValue).toArray()));
+    return functions.month(date_sub(col("date"), beforeDayStart.cast("int")));
+  }
+
+  Dataset<Row> inSeason(Dataset<Row> table) {
+    return calendar.months().size() == Month.values().length
+        ? table
+        : table.where(month().isin(calendar.months().stream().map(Month::getValue).toArray()));
   }
 }

@@ -7,10 +7,8 @@ import com.google.common.collect.Streams;
 import dev.hailmark.climate.days.DayStatistics;
 import dev.hailmark.climate.days.DayStatistics.PackedObservations;
 import dev.hailmark.climate.stats.CellSummary;
-import dev.hailmark.climate.stats.ClassProfile;
 import dev.hailmark.climate.stats.CountingRules;
 import dev.hailmark.climate.stats.SiteHistory;
-import dev.hailmark.climate.stats.SiteMonth;
 import dev.hailmark.climate.stats.TerrainView;
 import dev.hailmark.climate.stats.TileBeams;
 import dev.hailmark.climate.stats.TileHistory;
@@ -24,7 +22,6 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
@@ -86,8 +83,8 @@ final class StatisticsStages {
             dates -> TileHistory.summarise(inTime(dates), rules, classCount, terrain.value()));
   }
 
-  static JavaRDD<SiteHistory> sites(JavaRDD<DayStatistics.SiteFigures> days, CountingRules rules) {
-    return days.map(DayStatistics.SiteFigures::scans)
+  static JavaRDD<SiteHistory> sites(JavaRDD<DayStatistics> days, CountingRules rules) {
+    return days.map(day -> List.of(day.scans().unpack()))
         .filter(scans -> !scans.isEmpty())
         .groupBy(scans -> scans.get(0).site().id())
         .values()
@@ -99,15 +96,6 @@ final class StatisticsStages {
                         .sorted(Comparator.comparingLong(SiteHistory.SiteScan::start))
                         .toList(),
                     rules));
-  }
-
-  /** Gates times the hours that their volume stands for. */
-  static JavaPairRDD<SiteMonth, ClassProfile> classProfiles(
-      JavaRDD<DayStatistics.SiteFigures> days) {
-    return days.flatMap(day -> day.gateSeconds().entrySet().iterator())
-        .mapToPair(month -> new Tuple2<>(month.getKey(), month.getValue()))
-        .reduceByKey((sum, more) -> sum.addAll(more, 1), 1)
-        .mapValues(sum -> sum.dividedBy(CountingRules.HOUR_SECONDS));
   }
 
   /** Merges what the radars and their swaths give for each tile and date. */

@@ -24,7 +24,6 @@ import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Site;
 import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
-import dev.hailmark.store.VolumeRow;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -68,8 +67,7 @@ final class StoredVolumes implements AutoCloseable {
                 "altitude_m",
                 "cast(surface_elevation as double)",
                 "terrain",
-                "surface_elevations",
-                "sweeps_read")
+                "surface_elevations")
             .javaRDD()
             .mapPartitionsToPair(rows -> byDate(rows, rules))
             .mapValues(JavaSerialized::packed);
@@ -89,7 +87,7 @@ final class StoredVolumes implements AutoCloseable {
                 .collectAsMap()));
   }
 
-  /** Reads {@code cells} and {@code class_counts} of the store at {@code root}. */
+  /** Reads {@code cells} of the store at {@code root}. */
   JavaRDD<DayStatistics> statistics(String root, List<String> classNames, LeftOutCells leftOut) {
     CountingRules rules = this.rules;
     Shared<SharedStorage> storage =
@@ -142,8 +140,7 @@ final class StoredVolumes implements AutoCloseable {
               row.getDouble(11),
               row.isNullAt(12) ? null : new TerrainView(row.getString(12), row.getString(13)),
               footprint,
-              coverages.find(Footprint.parse(footprint), Place.of(site)),
-              !VolumeRow.LOWEST_SWEEPS.equals(row.getString(14)));
+              coverages.find(Footprint.parse(footprint), Place.of(site)));
     }
     day.add(
         new VolumeCounts.VolumeSort(

@@ -11,15 +11,24 @@ import dev.hailmark.store.Store;
 import dev.hailmark.store.StoreSetup;
 import dev.hailmark.terrain.KeptTerrain;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** What the user asks of {@link ClassifyJob}. */
+/**
+ * What the user asks of {@link ClassifyJob}.
+ *
+ * @param maxGap the default of those who read the store; null for the usual one
+ */
 public record ClassifyRequest(
     List<String> inputs,
     Store store,
     Selection selection,
     Recipe recipe,
     Existing existing,
+    @Nullable Duration maxGap,
     boolean simulated) {
 
   /** What becomes of the volumes that the store has. */
@@ -36,7 +45,7 @@ public record ClassifyRequest(
    */
   public ClassifyRequest checked(Progress progress) throws IOException {
     ClassifyRequest settled =
-        new ClassifyRequest(inputs, store, selection, settledRecipe(), existing, simulated);
+        new ClassifyRequest(inputs, store, selection, settledRecipe(), existing, maxGap, simulated);
     if (existing == Existing.OVERWRITE) {
       settled.setup(progress).checkLocation();
     } else {
@@ -49,8 +58,11 @@ public record ClassifyRequest(
   }
 
   StoreSetup setup(Progress progress) {
-    return new StoreSetup(
-        store, recipe.settings(), simulated, recipe.scheme().classes(), progress::notice);
+    Map<String, String> settings = new TreeMap<>(recipe.settings());
+    if (maxGap != null) {
+      settings.put(OptionNames.MAX_GAP, maxGap.toSeconds() + "s");
+    }
+    return new StoreSetup(store, settings, simulated, recipe.scheme().classes(), progress::notice);
   }
 
   /** A store that was made with the estimate, or without terrain, goes on so. */

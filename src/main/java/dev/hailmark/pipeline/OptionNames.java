@@ -15,6 +15,7 @@ public final class OptionNames {
   public static final String ATTENUATION = "attenuation";
   public static final String TERRAIN = "terrain";
   public static final String RAIN_RELATION = "rain-relation";
+  public static final String MAX_GAP = "max-gap";
   public static final String MAX_ELEVATION = "max-elevation";
   public static final String BAND = "band";
   public static final String SITE_ID = "site-id";

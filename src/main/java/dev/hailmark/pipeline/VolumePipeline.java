@@ -12,10 +12,10 @@ import dev.hailmark.format.UnreadableException;
 import dev.hailmark.health.HealthCheck;
 import dev.hailmark.health.PhaseSurvey;
 import dev.hailmark.product.CellMaker;
-import dev.hailmark.product.ClassCounter;
 import dev.hailmark.product.RainRelation;
 import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.product.ZdrBiasMeter;
+import dev.hailmark.product.profile.ClassCounter;
 import dev.hailmark.radar.QualityFlag;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
@@ -127,13 +127,13 @@ public final class VolumePipeline {
   }
 
   /**
-   * 6. Make the products from every sweep: class counts, cells and the radar's own ZDR bias. 7.
-   * Check the volume's health.
+   * 6. Make the products from every sweep: class counts and profiles, cells and the radar's own ZDR
+   * bias. 7. Check the volume's health.
    *
    * @param gates sees each sweep in the file's order, and must not keep its arrays
    */
   public ClassifiedVolume run(Consumer<ClassifiedSweep> gates) {
-    ClassCounter counter = new ClassCounter(volume.site().altitudeM());
+    ClassCounter counter = new ClassCounter(volume.site().altitudeM(), classifier.classes());
     CellMaker cells =
         new CellMaker(volume, heights, scheme, asked.given(seenPhase), rainRelation, terrain);
     ZdrBiasMeter zdrBias = new ZdrBiasMeter(volume.site().altitudeM(), heights);
@@ -158,7 +158,8 @@ public final class VolumePipeline {
         heights,
         asked.zdrOffsetDb(),
         terrain == null ? null : terrain.name(),
-        new VolumeProducts(counter.counts(), cells.finish(), firstPhaseDeg, zdrBias.result()),
+        new VolumeProducts(
+            counter.counts(), counter.profiles(), cells.finish(), firstPhaseDeg, zdrBias.result()),
         health.finish(zdrBias.result()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.hailmark.product;
 
+import dev.hailmark.product.profile.VolumeProfiles;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record VolumeProducts(
     List<ClassCount> classCounts,
+    VolumeProfiles profiles,
     @Nullable Surface surface,
     OptionalDouble systemPhaseDeg,
     @Nullable ZdrBias zdrBias) {

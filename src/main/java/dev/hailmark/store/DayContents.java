@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * What a day holds once its damage is counted in: a volume that has lost any of its rows is failed
  * here, and is to be tried again. Its other rows stay until then.
  *
- * @param products the files of {@code class_counts} and {@code cells} that are sound
+ * @param products the files of the {@link Table#PRODUCTS} that are sound
  * @param gates by their volume's time
  */
 public record DayContents(
@@ -33,7 +33,7 @@ public record DayContents(
   }
 
   /**
-   * A file of {@code class_counts} or {@code cells}.
+   * A file of one of the {@link Table#PRODUCTS}.
    *
    * @param record null if the day has no commit
    */

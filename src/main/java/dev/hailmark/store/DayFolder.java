@@ -1,5 +1,6 @@
 package dev.hailmark.store;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Maps;
 import dev.hailmark.storage.Json;
 import dev.hailmark.storage.Parallel;
@@ -31,7 +32,11 @@ import org.jspecify.annotations.Nullable;
 public final class DayFolder {
   /** The tables in the order in which their files appear: {@code volumes} last. */
   public static final List<Table> TABLES =
-      List.of(Table.GATES, Table.CLASS_COUNTS, Table.CELLS, Table.VOLUMES);
+      ImmutableList.<Table>builder()
+          .add(Table.GATES)
+          .addAll(Table.PRODUCTS)
+          .add(Table.VOLUMES)
+          .build();
 
   /** Every name beside the commits begins with the number of the commit that it is for. */
   private static final Pattern NUMBERED = Pattern.compile("(\\d{1,9})\\.(.*)");

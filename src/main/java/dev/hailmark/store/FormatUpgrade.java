@@ -29,7 +29,8 @@ public final class FormatUpgrade {
               found.simulated(),
               false,
               true,
-              CommittedFile.of(Table.CLASSES, Uris.name(store.classesFile()), classes, null))
+              CommittedFile.of(Table.CLASSES, Uris.name(store.classesFile()), classes, null),
+              found.firstFormatVersion())
           .write(store);
     }
   }
@@ -43,7 +44,8 @@ public final class FormatUpgrade {
             found.simulated(),
             false,
             false,
-            found.classes())
+            found.classes(),
+            found.firstFormatVersion())
         .write(store);
   }
 }

@@ -9,6 +9,7 @@ import dev.hailmark.store.parquet.TableScan;
 import dev.hailmark.terrain.Terrain;
 import dev.hailmark.text.InputException;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param clearing whether {@code --overwrite} has begun deleting and not yet finished
  * @param upgrading whether some days may still be in an earlier format
  * @param classes the file of that table; null in format 1
+ * @param firstFormatVersion in which the store was made; 0 before format 3
  */
 public record Manifest(
     int formatVersion,
@@ -31,8 +33,12 @@ public record Manifest(
     boolean simulated,
     boolean clearing,
     boolean upgrading,
-    @Nullable CommittedFile classes) {
+    @Nullable CommittedFile classes,
+    int firstFormatVersion) {
   public static final int FORMAT_VERSION = 3;
+
+  /** The longest that a volume stands for, unless the store or its reader says otherwise. */
+  public static final Duration USUAL_MAX_GAP = Duration.ofMinutes(15);
 
   /** Is there while the manifest is replaced, which some storage does in two steps. */
   private static final String SPARE = ".new";
@@ -108,6 +114,17 @@ public record Manifest(
     }
   }
 
+  /** Whether it may have volumes that an earlier release stored without their profiles. */
+  public boolean mayLackProfiles() {
+    return firstFormatVersion == 0;
+  }
+
+  /** The default of those who read it. */
+  public Duration maxGap() {
+    String seconds = settings.get(OptionNames.MAX_GAP);
+    return seconds == null ? USUAL_MAX_GAP : Duration.parse("PT" + seconds);
+  }
+
   public boolean needsUpgrade() {
     return formatVersion < FORMAT_VERSION || upgrading;
   }
@@ -138,6 +155,8 @@ public record Manifest(
   /** Refuses to mix results made in different ways. */
   public void requireSettings(Map<String, String> wanted, Store store) {
     TreeSet<String> names = new TreeSet<>(settings.keySet());
+    // It changes no row, so a run need not repeat it.
+    names.remove(OptionNames.MAX_GAP);
     names.addAll(wanted.keySet());
     String differences =
         names.stream()

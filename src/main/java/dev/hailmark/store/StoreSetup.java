@@ -94,7 +94,15 @@ public record StoreSetup(
     try (Lease lease = Lease.acquire(store, ClaimScope.WHOLE_STORE, notices)) {
       if (checkLocation().isPresent()) {
         notices.accept(whatOverwritingDeletes());
-        new Manifest(Manifest.FORMAT_VERSION, Map.of(), false, true, false, null).write(store);
+        new Manifest(
+                Manifest.FORMAT_VERSION,
+                Map.of(),
+                false,
+                true,
+                false,
+                null,
+                Manifest.FORMAT_VERSION)
+            .write(store);
         for (Table table : Table.values()) {
           clear(store, store.folder(table));
         }
@@ -142,7 +150,15 @@ public record StoreSetup(
     CommittedFile record =
         CommittedFile.of(Table.CLASSES, Uris.name(store.classesFile()), content, null);
     if (present == null) {
-      new Manifest(Manifest.FORMAT_VERSION, settings, simulated, false, false, record).write(store);
+      new Manifest(
+              Manifest.FORMAT_VERSION,
+              settings,
+              simulated,
+              false,
+              false,
+              record,
+              Manifest.FORMAT_VERSION)
+          .write(store);
     } else if (present.classes() != null && !record.equals(present.classes())) {
       new Manifest(
               present.formatVersion(),
@@ -150,7 +166,8 @@ public record StoreSetup(
               present.simulated(),
               false,
               present.upgrading(),
-              record)
+              record,
+              present.firstFormatVersion())
           .write(store);
     }
     store.storage().put(store.classesFile(), content);

@@ -25,7 +25,7 @@ import java.util.TreeSet;
  * in the same way.
  */
 final class UncommittedDay {
-  private static final List<Table> PRODUCTS = List.of(Table.CLASS_COUNTS, Table.CELLS);
+
   private static final Refusal INTERRUPTED =
       new Refusal(Refusal.Verdict.TRY_AGAIN, "A job was interrupted while it stored this volume");
 
@@ -43,7 +43,7 @@ final class UncommittedDay {
 
   DayContents contents(DayContents.Scrutiny asked) throws IOException {
     SortedSet<String> names = new TreeSet<>(folder.listed(Table.VOLUMES).keySet());
-    for (Table table : PRODUCTS) {
+    for (Table table : Table.PRODUCTS) {
       names.addAll(folder.listed(table).keySet());
     }
     boolean lostCommit = names.contains(Store.DAY_FILE);
@@ -88,7 +88,7 @@ final class UncommittedDay {
     }
     List<VolumeRow> own = VolumesFile.read(storage.open(volumes));
     List<StoredFile> files = new ArrayList<>();
-    for (Table table : VolumeRow.volumeTimes(own).isEmpty() ? List.<Table>of() : PRODUCTS) {
+    for (Table table : productsOf(own)) {
       StoredFile file =
           notes.concern(hour) && !folder.listed(table).containsKey(name)
               ? null
@@ -109,10 +109,18 @@ final class UncommittedDay {
                     : row));
   }
 
+  /** The tables in which some volumes must have a file. */
+  private static List<Table> productsOf(List<VolumeRow> own) {
+    boolean hasProfiles = own.stream().anyMatch(VolumeRow::hasProfiles);
+    return VolumeRow.volumeTimes(own).isEmpty()
+        ? List.of()
+        : Table.PRODUCTS.stream().filter(table -> hasProfiles || !table.isOfProfiles()).toList();
+  }
+
   /** The other tables still tell which volumes there were, and keep their rows. */
   private void addLostRows(String name) throws IOException {
     Set<Instant> times = new TreeSet<>();
-    for (Table table : PRODUCTS) {
+    for (Table table : Table.PRODUCTS) {
       StoredFile file =
           folder.listed(table).containsKey(name)
               ? sound(table, name, DayContents.Scrutiny.CHECKSUMS).orElse(null)

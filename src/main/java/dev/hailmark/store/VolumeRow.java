@@ -172,6 +172,7 @@ public final class VolumeRow {
     set(VolumeColumn.MEASURED_GATES, count(products, classes, echo -> true));
     set(VolumeColumn.WEATHER_GATES, count(products, classes, EchoClass::isWeather));
     set(VolumeColumn.HAIL_GATES, count(products, classes, EchoClass::isHail));
+    set(VolumeColumn.PROFILE_AREA_KM2, products.profiles().areaKm2());
     set(VolumeColumn.SYSTEM_PHASE_DEG, products.systemPhaseDeg().orElse(Double.NaN));
     VolumeProducts.ZdrBias bias = products.zdrBias();
     if (bias != null) {
@@ -258,6 +259,11 @@ public final class VolumeRow {
 
   private double numberOrNan(VolumeColumn column) {
     return values.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
+  /** Whether it is stored, and not by a release before {@code class_profiles}. */
+  boolean hasProfiles() {
+    return values.containsKey(VolumeColumn.PROFILE_AREA_KM2);
   }
 
   public long measuredGates() {

@@ -29,6 +29,11 @@ public final class ClimatologyBenchmark {
   private static final int CORNERS = 200;
   private static final Instant START = Instant.parse("2021-01-01T12:00:00Z");
 
+  private static final String BY_MONTH =
+      "SELECT site, month, class, sum(area_hours_km2) FROM weighted_classes %s GROUP BY ALL";
+  private static final String CFAD =
+      "SELECT height_above_0c_m, bin_low, sum(area_hours_km2) FROM weighted_moments WHERE moment = 'zdr' GROUP BY ALL";
+
   private ClimatologyBenchmark() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
@@ -52,7 +57,10 @@ public final class ClimatologyBenchmark {
             "--regions",
             regions);
         time("classes by month", "sql", store, "classes-by-month");
-        time("the same for January", "sql", store, "classes-by-month", "--to", "2021-01-31");
+        time("the view by month", "sql", store, BY_MONTH.formatted(""));
+        time("the same with WHERE site", "sql", store, BY_MONTH.formatted("WHERE site = 'BENCH'"));
+        time("a CFAD", "sql", store, CFAD);
+        time("classes of January", "sql", store, "classes-by-month", "--to", "2021-01-31");
       }
     }
   }
@@ -61,22 +69,25 @@ public final class ClimatologyBenchmark {
   private static String generate(Path folder, int volumes) {
     GeneratedRadar radar = new GeneratedRadar();
     long cells = 0;
-    long classCounts = 0;
+    long profiles = 0;
+    long bins = 0;
     try (StoreFixture store = new StoreFixture(folder)) {
       for (long i = 0; i < volumes; i++) {
         Instant time = START.plusSeconds(i * Duration.ofDays(365).toSeconds() / VOLUMES_PER_YEAR);
         VolumeProducts products = radar.scan(time);
         store.add(GeneratedRadar.SITE, time, products);
         cells += products.surface().cells().size();
-        classCounts += products.classCounts().size();
+        profiles += products.profiles().classAreas().size();
+        bins += products.profiles().momentBins().size();
       }
     }
     return String.format(
         Locale.ROOT,
-        "%,d volumes, %,d rows of cells, %,d of class_counts, %,d MB",
+        "%,d volumes, %,d rows of cells, %,d of class_profiles, %,d of moment_histograms, %,d MB",
         volumes,
         cells,
-        classCounts,
+        profiles,
+        bins,
         FileUtils.sizeOfDirectory(folder.toFile()) / 1_000_000);
   }
 

@@ -6,6 +6,9 @@ import dev.hailmark.product.ClassCount;
 import dev.hailmark.product.Footprint;
 import dev.hailmark.product.HailSize;
 import dev.hailmark.product.VolumeProducts;
+import dev.hailmark.product.profile.ClassArea;
+import dev.hailmark.product.profile.MomentBin;
+import dev.hailmark.product.profile.VolumeProfiles;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Site;
@@ -28,6 +31,8 @@ final class GeneratedRadar {
   private static final int DAY_SECONDS = 86_400;
   private static final List<String> CLASSES =
       List.of("non_weather", "drizzle", "rain", "dry_snow", "dry_crystal");
+
+  private static final List<String> MOMENTS = List.of("zh", "zdr", "kdp", "rhohv");
 
   private record Spot(int row, int column, double eastKm, double northKm) {}
 
@@ -63,6 +68,9 @@ final class GeneratedRadar {
     List<Cell> cells = cells(time.getEpochSecond());
     return new VolumeProducts(
         cells.isEmpty() ? classCounts(5, 6, 3) : classCounts(14, 18, CLASSES.size()),
+        cells.isEmpty()
+            ? new VolumeProfiles(classAreas(5, 7, 3), momentBins(4, 2))
+            : new VolumeProfiles(classAreas(9, 22, CLASSES.size()), momentBins(14, 4)),
         new VolumeProducts.Surface(0.5, footprint, cells),
         OptionalDouble.empty(),
         null);
@@ -141,5 +149,44 @@ final class GeneratedRadar {
               noise.nextInt(1, 20_000)));
     }
     return counts;
+  }
+
+  private List<ClassArea> classAreas(int ranges, int bands, int classes) {
+    List<ClassArea> areas = new ArrayList<>();
+    for (int i = 0; i < ranges * bands * classes; i++) {
+      int gates = someGates();
+      areas.add(
+          new ClassArea(
+              ScanMode.PPI,
+              i % ranges * ClassArea.BAND_WIDTH_KM,
+              i / (ranges * classes) * ClassCount.BAND_DEPTH_M,
+              CLASSES.get(i / ranges % classes),
+              gates,
+              gates * noise.nextDouble()));
+    }
+    return areas;
+  }
+
+  /** Twelve bins of each moment. */
+  private List<MomentBin> momentBins(int bands, int classes) {
+    List<MomentBin> bins = new ArrayList<>();
+    for (int i = 0; i < bands * classes * 48; i++) {
+      int gates = someGates();
+      bins.add(
+          new MomentBin(
+              ScanMode.PPI,
+              i / (classes * 48) * MomentBin.BAND_DEPTH_M,
+              CLASSES.get(1 + i / 48 % classes),
+              MOMENTS.get(i / 12 % 4),
+              i % 12,
+              i % 12 + 1,
+              gates,
+              gates * noise.nextDouble()));
+    }
+    return bins;
+  }
+
+  private int someGates() {
+    return (int) Math.exp(noise.nextDouble(10));
   }
 }

@@ -7,6 +7,8 @@ import dev.hailmark.product.ClassCount;
 import dev.hailmark.product.Footprint;
 import dev.hailmark.product.HailSize;
 import dev.hailmark.product.VolumeProducts;
+import dev.hailmark.product.profile.ClassArea;
+import dev.hailmark.product.profile.VolumeProfiles;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Site;
@@ -79,6 +81,8 @@ public final class KnownWeather {
           List.of(
               new ClassCount(0, ScanMode.PPI, 0.5f, false, 500, seen, 1000),
               new ClassCount(1, ScanMode.PPI, 0.5f, true, 500, "dry_snow", 1000)),
+          new VolumeProfiles(
+              List.of(new ClassArea(ScanMode.PPI, 25, 500, seen, 1000, 100)), List.of()),
           new VolumeProducts.Surface(0.5, radar.footprint(), cells),
           OptionalDouble.empty(),
           null);

@@ -31,6 +31,8 @@ class ReleasedStoresTest extends StoreCase {
   /** Four volumes in three hours of two days, and a README. */
   static final Path SEVERAL_DAYS = Path.of("src/test/resources/stores/1-days");
 
+  private static final List<String> FIRST_TABLES =
+      List.of("gates", "volumes", "class_counts", "cells", "classes");
   private static final List<String> SETTINGS =
       List.of("--gates", "hail", "--freezing-level", "4km");
   private static final String COUNTS =
@@ -128,7 +130,7 @@ class ReleasedStoresTest extends StoreCase {
   /** Every value of every column that the release had, as {@code sql} gives it. */
   private List<String> everyValue() throws SQLException {
     List<String> sums = new ArrayList<>();
-    for (String table : DuckDb.TABLES) {
+    for (String table : FIRST_TABLES) {
       List<String> columns =
           DuckDb.query(
               "SELECT column_name FROM (DESCRIBE FROM " + DuckDb.table(SEVERAL_DAYS, table) + ")");
@@ -150,8 +152,7 @@ class ReleasedStoresTest extends StoreCase {
     List<String> before = everyValue();
     for (int index = 0; index < before.size(); index++) {
       assertThat(before.get(index))
-          .startsWith(
-              query("SELECT count(*) FROM {" + DuckDb.TABLES.get(index) + "}").get(0) + ",");
+          .startsWith(query("SELECT count(*) FROM {" + FIRST_TABLES.get(index) + "}").get(0) + ",");
     }
     assertThat(Cli.run("status", store).expect(0).out())
         .containsPattern("SIMA +4 ")

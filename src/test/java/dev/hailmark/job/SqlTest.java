@@ -13,6 +13,7 @@ import dev.hailmark.Volumes;
 import dev.hailmark.WatchedFileSystem;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.job.query.StoreQuery;
+import dev.hailmark.store.Manifest;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -130,13 +131,23 @@ class SqlTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gates", "volumes", "class_counts", "cells", "classes"})
+  @ValueSource(
+      strings = {
+        "gates",
+        "volumes",
+        "class_counts",
+        "class_profiles",
+        "moment_histograms",
+        "cells",
+        "classes"
+      })
   void sparksOwnParquetReaderGivesTheSameValues(String table) throws Exception {
     Dataset<Row> ours =
         StoreQuery.run(
             TestSpark.session(),
             store.toString(),
             Selection.ALL,
+            Manifest.USUAL_MAX_GAP,
             "SELECT * FROM " + table,
             note -> {});
     Dataset<Row> plain =
@@ -162,32 +173,6 @@ class SqlTest {
     assertThat(Cli.sql(store, "SELECT count(*) FROM cells WHERE " + filter))
         .isEqualTo(Cli.sql(store, "SELECT count_if(" + filter + ") FROM cells"))
         .isNotEqualTo(List.of("0"));
-  }
-
-  /** The first column says how much of the work Spark's plan must leave to the scan. */
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "all|class_counts|site, date, class|sum(gates), count(*)|NOT revisit AND sweep > 0 AND sweep <= 2",
-        "days|class_counts|sweep, revisit|sum(height_band_m)|gates >= 7 AND gates < 400",
-        "days|cells|site, hail_size|count(*)|volume_time >= '2021-05-31 23:00:00' AND max_zh IS NOT NULL",
-        "none|class_counts|class, sweep|sum(gates)|sweep = 2 AND class <> 'rain'",
-        "none|class_counts|site, date|sum(DISTINCT sweep), count(*)|sweep < 2",
-      })
-  void theScanAddsUpWhatItCanAndDuckDbAgrees(
-      String pushed, String table, String keys, String totals, String filter) throws Exception {
-    String query =
-        "SELECT " + keys + ", " + totals + " FROM %s WHERE " + filter + " GROUP BY " + keys;
-
-    assertThat(Cli.sql(store, query.formatted(table)))
-        .isNotEmpty()
-        .containsExactlyInAnyOrderElementsOf(
-            DuckDb.query(query.formatted(DuckDb.table(store, table))));
-    String plan = String.join("\n", Cli.sql(store, "EXPLAIN " + query.formatted(table)));
-    boolean scanAdds = plan.lines().anyMatch(line -> line.matches(".*BatchScan.*(sum|count)\\(.*"));
-    assertThat(!scanAdds ? "none" : plan.contains("HashAggregate") ? "days" : "all")
-        .isEqualTo(pushed);
   }
 
   @Test

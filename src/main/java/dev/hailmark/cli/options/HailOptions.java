@@ -5,11 +5,8 @@ import dev.hailmark.climate.scans.HailCalendar;
 import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.TrackingRules;
-import java.time.Duration;
-import java.util.Locale;
+import java.io.IOException;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,13 +16,12 @@ import picocli.CommandLine.Spec;
 
 /** The options that say what counts as hail and as observed, for climatology, swath and history. */
 public final class HailOptions {
-  private static final Pattern SPAN = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?(s|m|min|h|)");
-
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
   @Mixin private DefinitionOptions definitionOptions;
   @Mixin private EventOptions eventOptions;
+  @Mixin private MaxGapOption maxGap;
 
   @Option(
       names = "--max-range",
@@ -60,15 +56,6 @@ public final class HailOptions {
   private @Nullable Double severeMeshMm;
 
   @Option(
-      names = "--max-gap",
-      paramLabel = "TIME",
-      defaultValue = "15m",
-      order = 24,
-      description =
-          "The longest that one volume stands for, such as 90s, 15m or 2h (default: ${DEFAULT-VALUE}).")
-  private String maxGap;
-
-  @Option(
       names = "--scans-only",
       order = 25,
       description =
@@ -76,11 +63,11 @@ public final class HailOptions {
   private boolean scansOnly;
 
   /** For a command that counts by the chosen definition alone. */
-  public HailRules rules(Selection selection) {
+  public HailRules rules(Selection selection, String store, SparkOptions spark) throws IOException {
     require(
         !hasIdleMinMesh(),
         "--min-mesh needs --hail-by mesh or --hail-by both: the classes ask for no size");
-    return rulesToCompare(selection);
+    return rulesToCompare(selection, store, spark);
   }
 
   public boolean hasIdleMinMesh() {
@@ -88,7 +75,8 @@ public final class HailOptions {
   }
 
   /** For a command that also counts by MESH, and so has a use for {@code --min-mesh} always. */
-  public HailRules rulesToCompare(Selection selection) {
+  public HailRules rulesToCompare(Selection selection, String store, SparkOptions spark)
+      throws IOException {
     HailDefinition asked = definitionOptions.definition();
     double severeMm = Objects.requireNonNullElse(severeMeshMm, asked.severeMeshMm());
     require(maxRangeKm > 0 && maxRangeKm <= 1000, "--max-range must be over 0 and at most 1000 km");
@@ -101,28 +89,10 @@ public final class HailOptions {
         scansOnly ? TrackingRules.Ground.SCANS : TrackingRules.Ground.SWATHS;
     return new HailRules(
         maxRangeKm,
-        maxGap(),
+        maxGap.orStores(store, spark),
         new HailCalendar(dayStartHour, selection.months()),
         new TrackingRules(minHailAreaKm2, ground, eventOptions.rule(ground.usualEvents())),
         new HailDefinition(asked.by(), asked.fit(), asked.minMeshMm(), severeMm));
-  }
-
-  /** A bare number is minutes. */
-  private Duration maxGap() {
-    Matcher span = SPAN.matcher(maxGap.strip().toLowerCase(Locale.ROOT));
-    require(
-        span.matches(), "--max-gap must be a time such as 90s, 15m or 2h, not '" + maxGap + "'");
-    int unitSeconds =
-        switch (span.group(2)) {
-          case "s" -> 1;
-          case "h" -> 3600;
-          default -> 60;
-        };
-    long seconds = Math.round(Double.parseDouble(span.group(1)) * unitSeconds);
-    require(
-        seconds >= 1 && seconds <= Duration.ofDays(1).toSeconds(),
-        "--max-gap must be from 1s to 24h");
-    return Duration.ofSeconds(seconds);
   }
 
   private void require(boolean satisfied, String complaint) {

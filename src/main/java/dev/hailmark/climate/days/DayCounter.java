@@ -2,11 +2,8 @@ package dev.hailmark.climate.days;
 
 import dev.hailmark.climate.artefacts.LeftOutCells;
 import dev.hailmark.climate.artefacts.RadarDay;
-import dev.hailmark.climate.scans.TimeWeights;
-import dev.hailmark.climate.stats.ClassProfile;
 import dev.hailmark.climate.stats.CountingRules;
 import dev.hailmark.climate.stats.SiteHistory;
-import dev.hailmark.climate.stats.SiteMonth;
 import dev.hailmark.climate.stats.StoredCell;
 import dev.hailmark.climate.stats.SurfaceSnapshot;
 import dev.hailmark.climate.stats.TileObservation;
@@ -16,10 +13,10 @@ import dev.hailmark.job.JavaSerialized;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
+import dev.hailmark.store.weights.TimeWeights;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -37,13 +34,11 @@ public final class DayCounter {
   private final LeftOutCells leftOut;
   private final Map<Long, VolumeSums> volumes = new TreeMap<>();
   private final Map<Long, RadarDay> sums = new TreeMap<>();
-  private final Map<SiteMonth, ClassProfile> profiles = new HashMap<>();
 
   private final class VolumeSums implements ProductReader.VolumeRows {
     private final VolumePicture picture;
     private final VolumeEchoes echoes = new VolumeEchoes(classNames.size());
     private final RadarDay sum;
-    private final ClassProfile profile;
 
     /** The time until the next volume; 0 if this one observed nothing in range. */
     private long seconds;
@@ -52,10 +47,6 @@ public final class DayCounter {
       this.picture = picture;
       sum = sums.computeIfAbsent(rules.calendar().epochDayOf(picture.second()), RadarDay::new);
       sum.addVolume(picture.site(), picture.second(), picture.footprint());
-      profile =
-          profiles.computeIfAbsent(
-              new SiteMonth(day.site(), rules.monthOf(picture.second()).getMonthValue()),
-              month -> new ClassProfile(classNames.size()));
     }
 
     @Override
@@ -67,14 +58,6 @@ public final class DayCounter {
         if (cell.hail().rangeKm() <= (float) rules.maxRangeKm()) {
           sum.addCell(cell.row(), cell.column(), cell.rainRateMmH(), cell.hail().hailAreaKm2());
         }
-      }
-    }
-
-    @Override
-    public void addGates(int heightBandM, int classIndex, long gates) {
-      // So that every height has the same volumes.
-      if (picture.allSweeps()) {
-        profile.add(heightBandM, classIndex, (double) (gates * seconds));
       }
     }
 
@@ -120,9 +103,8 @@ public final class DayCounter {
       before = after;
     }
     if (!volumes.isEmpty()) {
-      ProductReader reader = new ProductReader(store, day, classNames, volumes::get);
-      reader.readCells((float) (rules.maxRangeKm() + HailDefinition.TILT_KM));
-      reader.readClassCounts();
+      new ProductReader(store, day, classNames, volumes::get)
+          .readCells((float) (rules.maxRangeKm() + HailDefinition.TILT_KM));
     }
     return statistics(observing.stream().map(VolumeSums::snapshot).toList());
   }
@@ -141,7 +123,7 @@ public final class DayCounter {
                       observations.computeIfAbsent(observation.tile(), tile -> new ArrayList<>())));
     }
     return new DayStatistics(
-        JavaSerialized.packed(new DayStatistics.SiteFigures(scans, profiles)),
+        JavaSerialized.packed(scans.toArray(SiteHistory.SiteScan[]::new)),
         observations.values().stream().map(DayStatistics.PackedObservations::of).toList(),
         sums.values().stream().map(DayStatistics.PackedSums::of).toList());
   }

@@ -2,14 +2,11 @@ package dev.hailmark.climate.days;
 
 import dev.hailmark.climate.artefacts.RadarDay;
 import dev.hailmark.climate.scans.HailCalendar;
-import dev.hailmark.climate.stats.ClassProfile;
 import dev.hailmark.climate.stats.SiteHistory;
-import dev.hailmark.climate.stats.SiteMonth;
 import dev.hailmark.climate.stats.TileInput;
 import dev.hailmark.job.JavaSerialized;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Map;
 
 /**
  * All that a climatology takes from one site and date.
@@ -18,7 +15,9 @@ import java.util.Map;
  * @param sums for the finders of spokes and spots
  */
 public record DayStatistics(
-    JavaSerialized<SiteFigures> site, List<PackedObservations> observations, List<PackedSums> sums)
+    JavaSerialized<SiteHistory.SiteScan[]> scans,
+    List<PackedObservations> observations,
+    List<PackedSums> sums)
     implements Serializable {
 
   /** What was seen of one tile on one date of UTC, in order of time. */
@@ -39,13 +38,4 @@ public record DayStatistics(
       return new PackedSums(day.site().id(), day.lastSecond(), JavaSerialized.packed(day));
     }
   }
-
-  /**
-   * The part that is not by cell, and is small.
-   *
-   * @param gateSeconds gates times the seconds that their volume stands for
-   */
-  public record SiteFigures(
-      List<SiteHistory.SiteScan> scans, Map<SiteMonth, ClassProfile> gateSeconds)
-      implements Serializable {}
 }

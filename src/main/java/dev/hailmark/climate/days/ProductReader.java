@@ -1,6 +1,5 @@
 package dev.hailmark.climate.days;
 
-import dev.hailmark.climate.stats.ClassProfile;
 import dev.hailmark.climate.stats.StoredCell;
 import dev.hailmark.events.CellEvidence;
 import dev.hailmark.product.CellGrid;
@@ -23,11 +22,10 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a day's {@code cells} and {@code class_counts} column by column. A radar-year has some 200
- * million such rows, and making Spark's rows of them would cost more than all the statistics.
+ * Reads a day's {@code cells} column by column. A radar-year has some 150 million such rows, and
+ * making Spark's rows of them would cost more than all the statistics.
  */
 final class ProductReader {
-  private static final byte[] PPI = "ppi".getBytes(StandardCharsets.UTF_8);
   private static final Set<String> CELL_COLUMNS =
       Set.of(
           "volume_time",
@@ -40,15 +38,10 @@ final class ProductReader {
           "mesh_mm",
           "mesh_at_least_mm",
           "hail_size");
-  private static final Set<String> COUNT_COLUMNS =
-      Set.of("volume_time", "scan_mode", "revisit", "height_band_m", "class", "gates");
 
   /** Takes the rows of one volume. */
   interface VolumeRows {
     void addCell(StoredCell cell);
-
-    /** As {@link ClassProfile#add}. */
-    void addGates(int heightBandM, int classIndex, long gates);
   }
 
   private final Store store;
@@ -86,20 +79,6 @@ final class ProductReader {
         });
   }
 
-  /** Of PPI sweeps. A repeated angle counts once. */
-  void readClassCounts() throws IOException {
-    forEachFile(
-        store,
-        day,
-        Table.CLASS_COUNTS,
-        COUNT_COLUMNS,
-        scan -> {
-          for (int rows = scan.next(); rows > 0; rows = scan.next()) {
-            addClassCounts(scan, rows);
-          }
-        });
-  }
-
   private void addCells(TableScan scan, int rows, float maxRangeKm) {
     ColumnValues time = scan.column("volume_time");
     ColumnValues lat = scan.column("lat");
@@ -133,24 +112,6 @@ final class ProductReader {
                     sizeClass,
                     floatOr(Float.NaN, mesh, row),
                     floatOr(Float.NaN, leastMesh, row))));
-      }
-    }
-  }
-
-  private void addClassCounts(TableScan scan, int rows) {
-    ColumnValues time = scan.column("volume_time");
-    ColumnValues mode = scan.column("scan_mode");
-    ColumnValues revisit = scan.column("revisit");
-    ColumnValues band = scan.column("height_band_m");
-    ColumnValues name = scan.column("class");
-    ColumnValues gates = scan.column("gates");
-    for (int row = 0; row < rows; row++) {
-      VolumeRows own =
-          revisit.whole(row) == 0 && Arrays.equals(mode.text(row), PPI)
-              ? volumeOf(time, row)
-              : null;
-      if (own != null) {
-        own.addGates((int) band.whole(row), classIndex(name.text(row)), gates.whole(row));
       }
     }
   }

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param view null without terrain
  * @param coverage empty if it shows no cell of the climatology
- * @param allSweeps false if only its lowest were read
  */
 public record VolumePicture(
     Site site,
@@ -19,6 +18,5 @@ public record VolumePicture(
     double elevationDeg,
     @Nullable TerrainView view,
     String footprint,
-    Coverage coverage,
-    boolean allSweeps)
+    Coverage coverage)
     implements Serializable {}

@@ -7,13 +7,11 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.LONG;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TIME;
 
-import dev.hailmark.climate.stats.ClassProfile;
 import dev.hailmark.climate.stats.CountingRules;
 import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.PeriodSummary;
 import dev.hailmark.climate.stats.RunningTotals;
 import dev.hailmark.climate.stats.SiteHistory;
-import dev.hailmark.climate.stats.SiteMonth;
 import dev.hailmark.events.HailEvent;
 import dev.hailmark.product.HailSize;
 import dev.hailmark.radar.Site;
@@ -34,10 +32,6 @@ public final class SmallTables {
   }
 
   public record SiteSummary(String site, PeriodSummary summary) implements Serializable {}
-
-  public record Frequency(
-      String site, int month, int heightBandM, String className, double gateHours, double share)
-      implements Serializable {}
 
   record Setting(String name, String value) implements Serializable {}
 
@@ -79,15 +73,6 @@ public final class SmallTables {
           .with("hail_hours", DOUBLE, day -> day.seen().hailHours())
           .with("rain_mm", DOUBLE, day -> day.seen().rainMm);
 
-  public static final OutputTable<Frequency> CLASS_FREQUENCY =
-      OutputTable.<Frequency>named("class_frequency")
-          .with("site", TEXT, Frequency::site)
-          .with("month", INT, Frequency::month)
-          .with("height_band_m", INT, Frequency::heightBandM)
-          .with("class", TEXT, Frequency::className)
-          .with("gate_hours", DOUBLE, Frequency::gateHours)
-          .with("share", DOUBLE, Frequency::share);
-
   public static final OutputTable<HailEvent> EVENTS = EventFiles.events("events");
 
   public static final OutputTable<Setting> SETTINGS =
@@ -96,7 +81,15 @@ public final class SmallTables {
           .with("value", TEXT, Setting::value);
 
   static final List<OutputTable<?>> ALL =
-      List.of(SITES, DAILY_CYCLE, YEARLY_CYCLE, COVERAGE, CLASS_FREQUENCY, EVENTS, SETTINGS);
+      List.of(
+          SITES,
+          DAILY_CYCLE,
+          YEARLY_CYCLE,
+          COVERAGE,
+          ClassTables.CLASS_FREQUENCY,
+          ClassTables.CFAD,
+          EVENTS,
+          SETTINGS);
 
   private SmallTables() {}
 
@@ -112,21 +105,6 @@ public final class SmallTables {
     return PeriodSummary.of(Period.Grouping.BY_MONTH, site.months(), rules).stream()
         .sorted(Comparator.comparing(summary -> summary.period().calendarMonths().get(0)))
         .map(summary -> new SiteSummary(site.site().id(), summary))
-        .toList();
-  }
-
-  public static List<Frequency> frequenciesOf(
-      SiteMonth key, ClassProfile profile, List<String> classNames) {
-    return profile.entries().stream()
-        .map(
-            entry ->
-                new Frequency(
-                    key.site(),
-                    key.month(),
-                    entry.heightBandM(),
-                    classNames.get(entry.classIndex()),
-                    entry.amount(),
-                    entry.share()))
         .toList();
   }
 

@@ -7,6 +7,7 @@ import dev.hailmark.events.CellEvidence;
 import dev.hailmark.events.HailScan;
 import dev.hailmark.events.SwathCell;
 import dev.hailmark.radar.Site;
+import dev.hailmark.store.weights.TimeWeights;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -36,6 +36,16 @@ public abstract class FlatVector extends ColumnVector {
   }
 
   @Override
+  public long getLong(int row) {
+    throw noSuchType();
+  }
+
+  @Override
+  public float getFloat(int row) {
+    throw noSuchType();
+  }
+
+  @Override
   public double getDouble(int row) {
     throw noSuchType();
   }

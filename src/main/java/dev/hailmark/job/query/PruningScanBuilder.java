@@ -1,6 +1,5 @@
 package dev.hailmark.job.query;
 
-import dev.hailmark.store.parquet.Table;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.spark.sql.connector.read.Scan;
@@ -16,9 +15,9 @@ public final class PruningScanBuilder
   private Filter[] filters = new Filter[0];
   private StructType columns;
 
-  public PruningScanBuilder(Table table, BiFunction<Filter[], StructType, Scan> scan) {
+  public PruningScanBuilder(StructType all, BiFunction<Filter[], StructType, Scan> scan) {
     this.scan = scan;
-    columns = SparkSchemas.of(table);
+    columns = all;
   }
 
   @Override

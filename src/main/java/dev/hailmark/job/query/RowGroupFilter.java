@@ -3,6 +3,7 @@ package dev.hailmark.job.query;
 import dev.hailmark.store.parquet.Table;
 import java.sql.Timestamp;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -77,8 +78,13 @@ final class RowGroupFilter {
         value instanceof Number number && number.doubleValue() == 0 && side != Comparison.ABOVE;
     Object plain = value instanceof Timestamp time ? time.toInstant() : value;
     if (plain instanceof Instant time) {
-      return RowCondition.micros(time)
-          .flatMap(micros -> compare(FilterApi.longColumn(column), micros, side));
+      // A time so far off that it might overflow is left to Spark.
+      return Math.abs(time.getEpochSecond()) < Integer.MAX_VALUE * 1000L
+          ? compare(
+              FilterApi.longColumn(column),
+              time.getEpochSecond() * 1_000_000 + time.getLong(ChronoField.MICRO_OF_SECOND),
+              side)
+          : Optional.empty();
     } else if (plain instanceof Integer whole) {
       return compare(FilterApi.intColumn(column), whole, side);
     } else if (plain instanceof Long whole) {

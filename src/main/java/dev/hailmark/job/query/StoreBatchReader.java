@@ -7,9 +7,9 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.function.Function;
 import org.apache.spark.sql.connector.read.PartitionReader;
-import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
@@ -17,30 +17,33 @@ import org.jspecify.annotations.Nullable;
 /** Hands Spark the rows of some days' files, in batches of columns. */
 final class StoreBatchReader implements PartitionReader<ColumnarBatch> {
   private final Iterator<StoreReaders.FilesOfDay> days;
-  private final ScanRequest request;
-  private final List<StoredVector> vectors;
+  private final Function<ByteSource, TableScan> open;
+  private final List<DayVector> vectors;
   private final ColumnarBatch batch;
-  private SiteDay day = SiteDay.UNKNOWN;
+  private StoreReaders.FilesOfDay day =
+      new StoreReaders.FilesOfDay(SiteDay.UNKNOWN, List.of(), Map.of());
   private Iterator<ByteSource> files = Collections.emptyIterator();
   private @Nullable TableScan scan;
 
   StoreBatchReader(
-      Iterator<StoreReaders.FilesOfDay> days, ScanRequest request, StructType columns) {
+      Iterator<StoreReaders.FilesOfDay> days,
+      Function<ByteSource, TableScan> open,
+      List<DayVector> vectors) {
     this.days = days;
-    this.request = request;
-    vectors = Stream.of(columns.fields()).map(StoredVector::new).toList();
+    this.open = open;
+    this.vectors = vectors;
     batch = new ColumnarBatch(vectors.toArray(ColumnVector[]::new));
   }
 
   @Override
   public boolean next() throws IOException {
-    int rows = scan == null ? 0 : request.next(scan);
+    int rows = scan == null ? 0 : scan.next();
     while (rows == 0 && findFile()) {
       close();
-      TableScan opened = request.open(files.next());
+      TableScan opened = open.apply(files.next());
       vectors.forEach(vector -> vector.begin(opened, day));
       scan = opened;
-      rows = request.next(opened);
+      rows = opened.next();
     }
     batch.setNumRows(rows);
     return rows > 0;
@@ -48,9 +51,8 @@ final class StoreBatchReader implements PartitionReader<ColumnarBatch> {
 
   private boolean findFile() {
     while (!files.hasNext() && days.hasNext()) {
-      StoreReaders.FilesOfDay next = days.next();
-      day = next.day();
-      files = next.files().iterator();
+      day = days.next();
+      files = day.files().iterator();
     }
     return files.hasNext();
   }

@@ -9,9 +9,11 @@ import dev.hailmark.store.Store;
 import dev.hailmark.store.parquet.Table;
 import dev.hailmark.text.InputException;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -42,25 +44,45 @@ public final class StoreQuery {
       SparkSession spark,
       String location,
       Selection selection,
+      Duration maxGap,
       String query,
       Consumer<String> notes)
       throws IOException {
     Store store = StoreTables.store(spark, location);
     if (Manifest.find(store).isPresent() || !registerFolders(spark, store, selection, query)) {
-      registerStore(spark, store, selection, query, notes);
+      registerStore(spark, store, selection, maxGap, query, notes);
     }
     return spark.sql(query);
   }
 
   private static void registerStore(
-      SparkSession spark, Store store, Selection selection, String query, Consumer<String> notes)
+      SparkSession spark,
+      Store store,
+      Selection selection,
+      Duration maxGap,
+      String query,
+      Consumer<String> notes)
       throws IOException {
     StoreTables tables = new StoreTables(spark, store, selection);
-    if (mentions(query, Table.CLASS_COUNTS.sqlName())
+    boolean ofProfiles =
+        Stream.of(
+                Table.CLASS_PROFILES.sqlName(),
+                Table.MOMENT_HISTOGRAMS.sqlName(),
+                WeightedViews.CLASSES,
+                WeightedViews.MOMENTS)
+            .anyMatch(name -> mentions(query, name));
+    if (ofProfiles
+        || mentions(query, Table.CLASS_COUNTS.sqlName())
         || mentions(query, "(from|join)\\s+" + Table.GATES.sqlName())) {
       tables.sweepsNote().ifPresent(notes);
     }
     boolean everything = !PLAIN_QUERY.matcher(query).matches();
+    if (everything || ofProfiles) {
+      WeightedViews views = new WeightedViews(tables, maxGap);
+      views.classes().createOrReplaceTempView(WeightedViews.CLASSES);
+      views.moments().createOrReplaceTempView(WeightedViews.MOMENTS);
+      views.lackingNote().filter(note -> ofProfiles).ifPresent(notes);
+    }
     boolean footprints = everything || mentions(query, FOOTPRINTS);
     for (Table table : Table.values()) {
       if (everything

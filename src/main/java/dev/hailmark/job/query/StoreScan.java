@@ -36,21 +36,13 @@ final class StoreScan implements Batch, SupportsReportStatistics {
   private final StoreSource.TableRequest request;
   private final Filter[] filters;
   private final StructType columns;
-  private final List<RowCondition> conditions;
-  private final @Nullable DailyTotals totals;
+
   private final JavaSparkContext spark =
       JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext());
   private InputPartition @Nullable [] partitions;
   private @Nullable PartitionReaderFactory readers;
 
-  StoreScan(
-      StoreSource.TableRequest request,
-      Filter[] filters,
-      StructType columns,
-      List<RowCondition> conditions,
-      @Nullable DailyTotals totals) {
-    this.conditions = conditions;
-    this.totals = totals;
+  StoreScan(StoreSource.TableRequest request, Filter[] filters, StructType columns) {
     this.request = request;
     this.filters = filters;
     this.columns = columns;
@@ -104,17 +96,12 @@ final class StoreScan implements Batch, SupportsReportStatistics {
   @Override
   public synchronized PartitionReaderFactory createReaderFactory() {
     if (readers == null) {
-      List<String> read =
-          totals == null
-              ? List.of(columns.fieldNames())
-              : Stream.concat(totals.keys().stream(), totals.summed().stream()).toList();
-      ScanRequest scan =
-          new ScanRequest(
-              request.table(),
-              read,
-              RowGroupFilter.of(request.table(), filters).orElse(null),
-              conditions);
-      readers = new StoreReaders(SharedStorage.share(spark), request, columns, scan, totals);
+      readers =
+          new StoreReaders(
+              SharedStorage.share(spark),
+              request,
+              columns,
+              RowGroupFilter.of(request.table(), filters).orElse(null));
     }
     return readers;
   }

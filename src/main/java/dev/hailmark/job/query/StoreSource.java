@@ -18,6 +18,7 @@ import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A store's table as a source of Spark's. Spark's own Parquet source would hold every file's name
@@ -30,9 +31,21 @@ public final class StoreSource implements TableProvider {
    * What is to be read.
    *
    * @param checked the tables whose listings are held against the commits on the way
+   * @param maxGapSeconds for a table whose rows are to have the columns of their {@link
+   *     VolumeWeight} too; else null
    */
-  record TableRequest(String root, Table table, Selection selection, List<Table> checked)
-      implements Serializable {}
+  record TableRequest(
+      String root,
+      Table table,
+      Selection selection,
+      List<Table> checked,
+      @Nullable Long maxGapSeconds)
+      implements Serializable {
+    StructType schema() {
+      StructType own = SparkSchemas.of(table);
+      return maxGapSeconds == null ? own : WeightVector.addColumnsTo(own);
+    }
+  }
 
   static Dataset<Row> load(SparkSession spark, TableRequest request) {
     return spark
@@ -44,7 +57,7 @@ public final class StoreSource implements TableProvider {
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return SparkSchemas.of(request(options).table());
+    return request(options).schema();
   }
 
   @Override
@@ -72,12 +85,8 @@ public final class StoreSource implements TableProvider {
 
     @Override
     public ScanBuilder newScanBuilder(CaseInsensitiveStringMap unused) {
-      // A day of gates has too many rows to hold its groups, and of volumes too few to gain.
-      return request.table() == Table.CLASS_COUNTS || request.table() == Table.CELLS
-          ? new ProductScanBuilder(request)
-          : new PruningScanBuilder(
-              request.table(),
-              (filters, columns) -> new StoreScan(request, filters, columns, List.of(), null));
+      return new PruningScanBuilder(
+          schema, (filters, columns) -> new StoreScan(request, filters, columns));
     }
   }
 }

@@ -17,6 +17,7 @@ import dev.hailmark.store.ZdrFolder;
 import dev.hailmark.store.parquet.Table;
 import dev.hailmark.text.InputException;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Month;
 import java.util.EnumMap;
 import java.util.List;
@@ -29,6 +30,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** A store's committed work as Datasets. Only the folders that the selection needs are listed. */
 public final class StoreTables {
@@ -116,12 +118,21 @@ public final class StoreTables {
   }
 
   Dataset<Row> table(Table table) {
-    return tables.computeIfAbsent(table, unused -> load(table, List.of(table)));
+    return tables.computeIfAbsent(table, unused -> load(table, List.of(table), null));
+  }
+
+  /** With the columns of each row's {@link VolumeWeight}. */
+  Dataset<Row> withWeights(Table table, Duration maxGap) {
+    return load(table, List.of(table), maxGap.toSeconds());
+  }
+
+  boolean mayLackProfiles() {
+    return manifest.mayLackProfiles();
   }
 
   /** As {@link #volumes}, but it stops at a file that is missing from any table. */
   Dataset<Row> volumesOfWholeDays() {
-    return load(Table.VOLUMES, DayFolder.TABLES);
+    return load(Table.VOLUMES, DayFolder.TABLES, null);
   }
 
   /**
@@ -134,10 +145,11 @@ public final class StoreTables {
         .filter(note -> manifest.settings().containsKey(OptionNames.SWEEPS));
   }
 
-  private Dataset<Row> load(Table table, List<Table> checked) {
+  private Dataset<Row> load(Table table, List<Table> checked, @Nullable Long maxGapSeconds) {
     Dataset<Row> rows =
         StoreSource.load(
-            spark, new StoreSource.TableRequest(store.root(), table, selection, checked));
+            spark,
+            new StoreSource.TableRequest(store.root(), table, selection, checked, maxGapSeconds));
     // The scan lists the selected sites and days alone, which leaves only the time of day.
     return table.isPartitioned() && !selection.includesEveryTime()
         ? rows.where(inPeriod(col(SparkSchemas.VOLUME_TIME), col(SparkSchemas.VOLUME_TIME)))

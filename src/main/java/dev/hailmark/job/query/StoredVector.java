@@ -9,7 +9,7 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a store's table as Spark reads it: a file's values, or else the day's. */
-final class StoredVector extends FlatVector {
+final class StoredVector extends DayVector {
   private static final int KEPT_TEXTS = 64;
 
   private final String name;
@@ -27,7 +27,9 @@ final class StoredVector extends FlatVector {
     name = field.name();
   }
 
-  void begin(TableScan file, SiteDay day) {
+  @Override
+  void begin(TableScan file, StoreReaders.FilesOfDay files) {
+    SiteDay day = files.day();
     values =
         name.equals(SparkSchemas.SITE) || name.equals(SparkSchemas.DATE) ? null : file.column(name);
     site = UTF8String.fromString(day.site());

@@ -52,7 +52,7 @@ public final class RadarSource implements TableProvider, DataSourceRegister {
     @Override
     public ScanBuilder newScanBuilder(CaseInsensitiveStringMap unused) {
       return new PruningScanBuilder(
-          Table.GATES,
+          SparkSchemas.of(Table.GATES),
           (filters, columns) ->
               new RadarScan(request, Pushdown.narrow(request.selection(), filters), columns));
     }

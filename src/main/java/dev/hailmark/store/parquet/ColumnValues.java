@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesUtils;
@@ -189,19 +188,6 @@ public final class ColumnValues {
     return texts.size() - 1;
   }
 
-  void retain(int[] rows, int count) {
-    for (int row = 0; row < count; row++) {
-      values[row] = values[rows[row]];
-    }
-    if (nullCount > 0) {
-      nullCount = 0;
-      for (int row = 0; row < count; row++) {
-        nulls[row] = nulls[rows[row]];
-        nullCount += nulls[row] ? 1 : 0;
-      }
-    }
-  }
-
   public int nullCount() {
     return nullCount;
   }
@@ -223,11 +209,7 @@ public final class ColumnValues {
     return Double.longBitsToDouble(values[row]);
   }
 
-  /** What this batch's {@link #textCode}s stand for. A text may stand there twice. */
-  public List<byte[]> texts() {
-    return Collections.unmodifiableList(texts);
-  }
-
+  /** Within a batch, rows with the same code have the same text. */
   public int textCode(int row) {
     return (int) values[row];
   }
@@ -237,7 +219,7 @@ public final class ColumnValues {
     return texts.get((int) values[row]);
   }
 
-  @Nullable Object boxed(int row) {
+  public @Nullable Object boxed(int row) {
     return nulls[row]
         ? null
         : switch (type) {

@@ -20,8 +20,8 @@ import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a day's file of {@code class_counts} or {@code cells}: in order of time, with a row group
- * for each hour. An hour that one share holds whole is copied without being decoded.
+ * Makes a day's file of one of the {@link Table#PRODUCTS}: in order of time, with a row group for
+ * each hour. An hour that one share holds whole is copied without being decoded.
  */
 public final class DayFile {
   private static final long HOUR_MICROS = 3_600_000_000L;

@@ -8,18 +8,22 @@ import static dev.hailmark.store.parquet.TableColumn.ColumnType.LONG;
 import static dev.hailmark.store.parquet.TableColumn.ColumnType.STRING;
 import static dev.hailmark.store.parquet.TableColumn.ColumnType.TIMESTAMP;
 
+import com.google.common.collect.Lists;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.ClassCount;
+import dev.hailmark.product.VolumeProducts;
+import dev.hailmark.product.profile.ClassArea;
+import dev.hailmark.product.profile.MomentBin;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of {@code class_counts}, {@code cells} and {@code classes}. */
+/** The rows of the {@link Table#PRODUCTS} and of {@code classes}. */
 public final class ProductRows {
-  /** Where {@code volume_time} stands in both {@code class_counts} and {@code cells}. */
+  /** Where {@code volume_time} stands in each of the products. */
   public static final int VOLUME_TIME = 0;
 
   static final List<TableColumn> CLASS_COUNT_FIELDS =
@@ -32,6 +36,28 @@ public final class ProductRows {
           new TableColumn("height_band_m", INT),
           new TableColumn("class", STRING),
           new TableColumn("gates", LONG));
+
+  static final List<TableColumn> CLASS_AREA_FIELDS =
+      List.of(
+          new TableColumn("volume_time", TIMESTAMP),
+          new TableColumn("scan_mode", STRING),
+          new TableColumn("range_band_km", INT),
+          new TableColumn("height_band_m", INT),
+          new TableColumn("class", STRING),
+          new TableColumn("gates", LONG),
+          new TableColumn("area_km2", FLOAT));
+
+  static final List<TableColumn> MOMENT_BIN_FIELDS =
+      List.of(
+          new TableColumn("volume_time", TIMESTAMP),
+          new TableColumn("scan_mode", STRING),
+          new TableColumn("moment", STRING),
+          new TableColumn("height_band_m", INT),
+          new TableColumn("class", STRING),
+          new TableColumn("bin_low", DOUBLE),
+          new TableColumn("bin_high", DOUBLE),
+          new TableColumn("gates", LONG),
+          new TableColumn("area_km2", FLOAT));
 
   static final List<TableColumn> CELL_FIELDS =
       List.of(
@@ -63,7 +89,48 @@ public final class ProductRows {
 
   private ProductRows() {}
 
-  public static @Nullable Object[] of(Instant time, ClassCount count) {
+  /** A volume's rows in one of the {@link Table#PRODUCTS}. */
+  public static List<@Nullable Object[]> of(Table table, Instant time, VolumeProducts products) {
+    VolumeProducts.Surface surface = products.surface();
+    return switch (table) {
+      case CLASS_COUNTS -> Lists.transform(products.classCounts(), count -> of(time, count));
+      case CLASS_PROFILES ->
+          Lists.transform(products.profiles().classAreas(), area -> of(time, area));
+      case MOMENT_HISTOGRAMS ->
+          Lists.transform(products.profiles().momentBins(), bin -> of(time, bin));
+      case CELLS ->
+          surface == null ? List.of() : Lists.transform(surface.cells(), cell -> of(time, cell));
+      case GATES, VOLUMES, CLASSES -> throw new IllegalArgumentException(table + " is no product");
+    };
+  }
+
+  private static @Nullable Object[] of(Instant time, ClassArea area) {
+    return new @Nullable Object[] {
+      time,
+      word(area.mode()),
+      area.rangeBandKm(),
+      area.heightBandM(),
+      area.className(),
+      area.gates(),
+      area.areaKm2()
+    };
+  }
+
+  private static @Nullable Object[] of(Instant time, MomentBin bin) {
+    return new @Nullable Object[] {
+      time,
+      word(bin.mode()),
+      bin.moment(),
+      bin.heightBandM(),
+      bin.className(),
+      bin.low(),
+      bin.high(),
+      bin.gates(),
+      bin.areaKm2()
+    };
+  }
+
+  private static @Nullable Object[] of(Instant time, ClassCount count) {
     return new @Nullable Object[] {
       time,
       count.sweep(),
@@ -77,7 +144,7 @@ public final class ProductRows {
   }
 
   /** Digits beyond a radar's accuracy would only make the table larger. */
-  public static @Nullable Object[] of(Instant time, Cell cell) {
+  private static @Nullable Object[] of(Instant time, Cell cell) {
     return new @Nullable Object[] {
       time,
       CellGrid.latDeg(cell.row()),

@@ -9,8 +9,19 @@ public enum Table {
   GATES,
   VOLUMES,
   CLASS_COUNTS,
+  CLASS_PROFILES,
+  MOMENT_HISTOGRAMS,
   CELLS,
   CLASSES;
+
+  /** Those made of what a volume yields besides its gates. Each has a file for each day. */
+  public static final List<Table> PRODUCTS =
+      List.of(CLASS_COUNTS, CLASS_PROFILES, MOMENT_HISTOGRAMS, CELLS);
+
+  /** Whether volumes that were stored in formats 1 and 2 have no rows in it. */
+  public boolean isOfProfiles() {
+    return this == CLASS_PROFILES || this == MOMENT_HISTOGRAMS;
+  }
 
   /** Its folder's name, and its name in SQL. */
   public String sqlName() {
@@ -33,6 +44,8 @@ public enum Table {
       case GATES -> GateColumn.fields();
       case VOLUMES -> VolumeColumn.fields();
       case CLASS_COUNTS -> ProductRows.CLASS_COUNT_FIELDS;
+      case CLASS_PROFILES -> ProductRows.CLASS_AREA_FIELDS;
+      case MOMENT_HISTOGRAMS -> ProductRows.MOMENT_BIN_FIELDS;
       case CELLS -> ProductRows.CELL_FIELDS;
       case CLASSES -> ProductRows.CLASS_FIELDS;
     };

@@ -102,11 +102,6 @@ public final class TableScan implements AutoCloseable {
         });
   }
 
-  /** Makes the batch of its first {@code count} of {@code rows} alone, which must ascend. */
-  public void retain(int[] rows, int count) {
-    columns.values().forEach(column -> column.retain(rows, count));
-  }
-
   public ColumnValues column(String name) {
     return Objects.requireNonNull(columns.get(name));
   }

@@ -47,7 +47,8 @@ public enum VolumeColumn {
   SURFACE_ELEVATIONS(ColumnType.STRING),
   QUALITY(ColumnType.STRING),
   ZDR_ERROR_DB(ColumnType.FLOAT),
-  MELTING_LAYER_M(ColumnType.DOUBLE);
+  MELTING_LAYER_M(ColumnType.DOUBLE),
+  PROFILE_AREA_KM2(ColumnType.FLOAT);
 
   private final ColumnType kind;
 

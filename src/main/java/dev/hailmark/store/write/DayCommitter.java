@@ -71,8 +71,7 @@ public record DayCommitter(DayFolder folder, DayContents before, String job) {
     Set<Instant> kept = Sets.difference(times, newTimes).immutableCopy();
     Map<Table, byte[]> contents = new EnumMap<>(Table.class);
     try {
-      for (Table table :
-          times.isEmpty() ? List.<Table>of() : List.of(Table.CLASS_COUNTS, Table.CELLS)) {
+      for (Table table : times.isEmpty() ? List.<Table>of() : Table.PRODUCTS) {
         List<DayFile.Share> shares = keptShares(table, kept);
         shares.addAll(products.shares(table, newTimes));
         contents.put(table, DayFile.merge(table, shares));

@@ -1,8 +1,6 @@
 package dev.hailmark.store.write;
 
 import com.google.common.collect.Sets;
-import dev.hailmark.product.Cell;
-import dev.hailmark.product.ClassCount;
 import dev.hailmark.product.VolumeProducts;
 import dev.hailmark.storage.ByteSource;
 import dev.hailmark.store.parquet.DayFile;
@@ -13,19 +11,21 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code class_counts} and {@code cells} of volumes that await their commit, a file an hour.
+ * The {@link Table#PRODUCTS} of volumes that await their commit, a file for each table and hour.
  */
 final class NewProducts {
-  private record OpenHour(NavigableSet<Instant> times, RowWriter classCounts, RowWriter cells) {}
+  private record OpenHour(NavigableSet<Instant> times, Map<Table, RowWriter> writers) {}
 
-  private record ClosedHour(Set<Instant> times, byte[] classCounts, byte[] cells) {}
+  private record ClosedHour(Table table, Set<Instant> times, byte[] file) {}
 
   private final List<ClosedHour> hours = new ArrayList<>();
   private @Nullable OpenHour open;
@@ -35,16 +35,16 @@ final class NewProducts {
         || !time.isAfter(open.times().last())
         || time.truncatedTo(ChronoUnit.HOURS).isAfter(open.times().last())) {
       closeHour();
-      open =
-          new OpenHour(
-              new TreeSet<>(), new RowWriter(Table.CLASS_COUNTS), new RowWriter(Table.CELLS));
+      open = new OpenHour(new TreeSet<>(), new EnumMap<>(Table.class));
+      for (Table table : Table.PRODUCTS) {
+        open.writers().put(table, new RowWriter(table));
+      }
     }
     open.times().add(time);
-    for (ClassCount count : products.classCounts()) {
-      open.classCounts().add(ProductRows.of(time, count));
-    }
-    for (Cell cell : products.surface() == null ? List.<Cell>of() : products.surface().cells()) {
-      open.cells().add(ProductRows.of(time, cell));
+    for (Map.Entry<Table, RowWriter> writer : open.writers().entrySet()) {
+      for (@Nullable Object[] row : ProductRows.of(writer.getKey(), time, products)) {
+        writer.getValue().add(row);
+      }
     }
   }
 
@@ -52,11 +52,11 @@ final class NewProducts {
   List<DayFile.Share> shares(Table table, Set<Instant> stored) throws IOException {
     closeHour();
     return hours.stream()
+        .filter(hour -> hour.table() == table)
         .map(
             hour ->
                 new DayFile.Share(
-                    ByteSource.of(
-                        table.sqlName(), table == Table.CELLS ? hour.cells() : hour.classCounts()),
+                    ByteSource.of(table.sqlName(), hour.file()),
                     Sets.intersection(hour.times(), stored),
                     Sets.difference(hour.times(), stored)))
         .toList();
@@ -64,7 +64,9 @@ final class NewProducts {
 
   private void closeHour() throws IOException {
     if (open != null) {
-      hours.add(new ClosedHour(open.times(), open.classCounts().finish(), open.cells().finish()));
+      for (Map.Entry<Table, RowWriter> writer : open.writers().entrySet()) {
+        hours.add(new ClosedHour(writer.getKey(), open.times(), writer.getValue().finish()));
+      }
       open = null;
     }
   }

@@ -4,8 +4,8 @@ const TOP_SHOWN_M = 20000;
 /** Stacked shares, a bar for each group of rows. Series go unnamed, since names are users' text. */
 function shareOption(groups, classes, titles) {
   const shares = groups.map(rows => {
-    const total = sum(rows, 'gate_hours');
-    return classes.map(each => total ? 100 * sum(rows.filter(row => row.class === each.class), 'gate_hours') / total : null);
+    const total = sum(rows, 'area_hours_km2');
+    return classes.map(each => total ? 100 * sum(rows.filter(row => row.class === each.class), 'area_hours_km2') / total : null);
   });
   return {
     grid: {left: 48, right: 18, top: 12, bottom: 44},
@@ -21,7 +21,7 @@ function drawClasses(byMonth, byHeight) {
     && TABLES.class_frequency.some(row => row.class === each.class));
   const rows = TABLES.class_frequency.filter(row => classes.some(each => each.class === row.class));
   const axis = (name, more) => ({name, nameLocation: 'middle', nameGap: 28, axisTick: {show: false}, ...more});
-  const shareAxis = axis('Share of gates (%)', {type: 'value', min: 0, max: 100});
+  const shareAxis = axis('Share of the echo (%)', {type: 'value', min: 0, max: 100});
   draw(byMonth, {
     ...shareOption(MONTHS.map((_, i) => rows.filter(row => row.month === i + 1)), classes, MONTHS),
     xAxis: axis('Month', {type: 'category', data: MONTHS}), yAxis: {...shareAxis, nameGap: 32},

@@ -14,6 +14,7 @@ import dev.hailmark.health.VolumeHealth;
 import dev.hailmark.pipeline.ClassifiedVolume;
 import dev.hailmark.product.ClassCount;
 import dev.hailmark.product.VolumeProducts;
+import dev.hailmark.product.profile.VolumeProfiles;
 import dev.hailmark.radar.Band;
 import dev.hailmark.radar.Calibration;
 import dev.hailmark.radar.ScanMode;
@@ -177,7 +178,12 @@ class DayPlannerTest {
             defects);
     ClassCount gates = new ClassCount(0, ScanMode.PPI, 0.5f, false, 0, "rain", (int) files.bytes());
     VolumeProducts products =
-        new VolumeProducts(List.of(gates), null, OptionalDouble.empty(), null);
+        new VolumeProducts(
+            List.of(gates),
+            new VolumeProfiles(List.of(), List.of()),
+            null,
+            OptionalDouble.empty(),
+            null);
     return VolumeRow.observed(
         files,
         new ClassifiedVolume(

@@ -1,4 +1,4 @@
-package dev.hailmark.climate.scans;
+package dev.hailmark.store.weights;
 
 import java.time.Duration;
 
