@@ -111,7 +111,8 @@ class ClimatologyIT {
     assertThat(Files.readAllLines(output.resolve("class_frequency.csv")))
         .filteredOn(line -> line.startsWith("FAST"))
         .containsExactlyInAnyOrder(
-            "FAST,6,500,rain,60000,0.08333333", "FAST,6,500,non_weather,660000,0.9166667");
+            "FAST,6,500,rain,60000,0.08333333,6000",
+            "FAST,6,500,non_weather,660000,0.9166667,66000");
   }
 
   @Test

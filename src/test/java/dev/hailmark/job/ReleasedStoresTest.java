@@ -118,7 +118,10 @@ class ReleasedStoresTest extends StoreCase {
           String.join(
               ",",
               DuckDb.query("SELECT column_name FROM (DESCRIBE FROM '" + table + "/*.parquet')"));
-      String rows = "SELECT concat_ws(',', " + columns + ") FROM '%s/*.parquet' ORDER BY 1";
+      // Shares of classes are corrected to need areas, which that store lacks.
+      String kept =
+          table.getName().equals("class_frequency") ? columns.replace(",share", "") : columns;
+      String rows = "SELECT concat_ws(',', " + kept + ") FROM '%s/*.parquet' ORDER BY 1";
       assertThat(DuckDb.query(rows.formatted(climate.resolve(table.getName()))))
           .as(table.getName())
           .isNotEmpty()

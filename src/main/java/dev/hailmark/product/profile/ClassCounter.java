@@ -26,7 +26,7 @@ public final class ClassCounter {
   private final HeightBands heights;
   private final List<EchoClass> classes;
   private final List<ClassCount> counts = new ArrayList<>();
-  private final Map<ScanMode, BandSums> areas = new EnumMap<>(ScanMode.class);
+  private final Map<ScanMode, GateSums> areas = new EnumMap<>(ScanMode.class);
   private final Map<ScanMode, MomentCounter> moments = new EnumMap<>(ScanMode.class);
   private final List<Sweep> seen = new ArrayList<>();
 
@@ -41,7 +41,7 @@ public final class ClassCounter {
     seen.add(sweep);
     GateAreas ground = GateAreas.of(sweep);
     int[] rangeBand = rangeBands(sweep.range());
-    BandSums own = byClassAndRange();
+    GateSums own = byClassAndRange();
     MomentCounter bins =
         moments.computeIfAbsent(sweep.mode(), mode -> new MomentCounter(mode, classes));
     heights.forEachRun(
@@ -52,7 +52,7 @@ public final class ClassCounter {
           int spokes = ground.spokes()[ray];
           for (int i = from; i < to; i++) {
             sums[classified.classIndex()[i] * RANGE_BANDS + rangeBand[gate[i]]] +=
-                BandSums.GATE + spokes * ground.spokeM2()[gate[i]];
+                GateSums.GATE + spokes * ground.spokeM2()[gate[i]];
           }
           if (!revisit) {
             bins.add(classified, ground, ray, bandM, from, to);
@@ -81,7 +81,7 @@ public final class ClassCounter {
         rows, moments.values().stream().flatMap(counter -> counter.rows().stream()).toList());
   }
 
-  private void addCounts(Sweep sweep, boolean revisit, BandSums own) {
+  private void addCounts(Sweep sweep, boolean revisit, GateSums own) {
     Map<Integer, Map<String, Long>> byBand = new TreeMap<>();
     own.forEach(
         (bandM, slot, gates, areaKm2) ->
@@ -104,8 +104,8 @@ public final class ClassCounter {
                             gates))));
   }
 
-  private BandSums byClassAndRange() {
-    return new BandSums(classes.size() * RANGE_BANDS);
+  private GateSums byClassAndRange() {
+    return new GateSums(classes.size() * RANGE_BANDS);
   }
 
   private String classOf(int slot) {

@@ -22,16 +22,16 @@ record MomentBins(
 
   static final MomentBins ZH = after(MISSING, "zh", -20, 70, 5, 0);
   static final MomentBins ZDR = after(ZH.lastSlot, "zdr", -2, 6, 0.5, 0);
-  static final MomentBins KDP = after(ZDR.lastSlot, "kdp", -1, 6, 0.25, 0.01);
-  static final MomentBins RHOHV = after(KDP.lastSlot, "rhohv", 0.8, 1, 0.01, 0);
+  static final MomentBins KDP = after(ZDR.lastSlot, "kdp", -1, 6, 0.25, 0.005);
+  static final MomentBins RHOHV = after(KDP.lastSlot, "rhohv", 0.8, 1, 0.01, 2e-7);
   static final int SLOTS_OF_ALL = RHOHV.lastSlot + 1;
 
-  /** In bins. A float such as 0.95 lies just below the edge that it is written as. */
-  private static final double FLOAT_ERROR = 2e-5;
-
-  /** {@code storedStep} is the step to which {@code gates} rounds it, so that the two agree. */
+  /**
+   * A value up to {@code slack} below an edge counts as on it. So KDP is binned as {@code gates}
+   * rounds it, and a float such as 0.95, which is a little less, as it is written.
+   */
   private static MomentBins after(
-      int slot, String moment, double firstEdge, double lastEdge, double width, double storedStep) {
+      int slot, String moment, double firstEdge, double lastEdge, double width, double slack) {
     return new MomentBins(
         moment,
         firstEdge,
@@ -39,7 +39,7 @@ record MomentBins(
         slot + 1,
         slot + 2 + (int) Math.round((lastEdge - firstEdge) / width),
         (float) (1 / width),
-        (float) (slot + 2 + (storedStep / 2 - firstEdge) / width + FLOAT_ERROR));
+        (float) (slot + 2 + (slack - firstEdge) / width));
   }
 
   /** Empty for the slot of what is missing. */

@@ -15,13 +15,13 @@ final class MomentCounter {
   private final boolean[] isWeather;
 
   /** By class, moment and bin. */
-  private final BandSums sums;
+  private final GateSums sums;
 
   MomentCounter(ScanMode mode, List<EchoClass> classes) {
     this.mode = mode;
     this.classes = classes;
     isWeather = Booleans.toArray(Lists.transform(classes, EchoClass::isWeather));
-    sums = new BandSums(classes.size() * MomentBins.SLOTS_OF_ALL);
+    sums = new GateSums(classes.size() * MomentBins.SLOTS_OF_ALL);
   }
 
   /** Takes a {@link HeightBands.BandRun}. */
@@ -38,7 +38,7 @@ final class MomentCounter {
     for (int i = from; i < to; i++) {
       if (isWeather[classIndex[i]]) {
         int own = classIndex[i] * MomentBins.SLOTS_OF_ALL;
-        long amount = BandSums.GATE + spokes * spokeM2[gate[i]];
+        long amount = GateSums.GATE + spokes * spokeM2[gate[i]];
         bins[own + MomentBins.ZH.slot(zh[i])] += amount;
         bins[own + MomentBins.ZDR.slot(zdr[i])] += amount;
         bins[own + MomentBins.KDP.slot(kdp[i])] += amount;

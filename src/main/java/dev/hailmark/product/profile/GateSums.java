@@ -10,7 +10,7 @@ import java.util.TreeMap;
  * its gates in the high bits and their square metres in the low ones, so that one addition does for
  * both. It can so hold all the gates that a volume may have, and 550,000 km2.
  */
-final class BandSums {
+final class GateSums {
   /** A gate that covers nothing. Add its square metres. */
   static final long GATE = 1L << 39;
 
@@ -22,7 +22,7 @@ final class BandSums {
     void accept(int bandM, int slot, long gates, double areaKm2);
   }
 
-  BandSums(int slots) {
+  GateSums(int slots) {
     this.slots = slots;
   }
 
@@ -36,7 +36,7 @@ final class BandSums {
     return sums;
   }
 
-  void addAll(BandSums other) {
+  void addAll(GateSums other) {
     other.bands.forEach(
         (bandM, more) -> {
           long[] sums = band(bandM);
