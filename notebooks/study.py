@@ -39,6 +39,10 @@ def sql(store, query):
     return pd.read_csv(io.StringIO(text), dtype={"site": str}, keep_default_na=False, na_values=[""])
 
 
+def is_simulated(store):
+    return sql(store, "SELECT count(*) AS n FROM volumes WHERE format ILIKE '%simulated%'").n[0] > 0
+
+
 def climatology_of(store):
     """The folder of a climatology: the one that lies beside the demo's store, or else a new one."""
     beside = Path(store).parent

@@ -81,11 +81,34 @@ class DemoIT {
         .containsPattern("SIMB +\\d+ +347.0 +15 ");
   }
 
+  @Test
+  void itsStoreAnswersAsItDoesWithNoOption() {
+    assertThat(run.out()).contains("--max-gap 24h");
+    Path store = demo.resolve("store");
+    Path again = folder.resolve("again");
+    Cli.run("climatology", store, "--output", again, "--sites=SIMA", "--scans-only").expect(0);
+    assertThat(
+            Cli.sql(
+                again,
+                "SELECT int(observed_hours / 24), (SELECT max(hail_days_per_year) > 0 FROM overall) FROM sites"))
+        .containsExactly("365,true");
+    assertThat(
+            Cli.sql(store, "classes-by-month").stream()
+                .map(line -> line.replaceFirst(",\\d+(,[^,]*)$", "$1")))
+        .hasSizeGreaterThan(100)
+        .containsExactlyInAnyOrderElementsOf(
+            Cli.sql(
+                demo.resolve("climatology"),
+                """
+          SELECT site, month, class, round(100 * amount / sum(amount) OVER (PARTITION BY site, month), 3)
+          FROM (SELECT site, month, class, sum(area_hours_km2) AS amount FROM class_frequency GROUP BY ALL)"""));
+  }
+
   @NeedsPrograms(Tool.JUPYTER)
   @ParameterizedTest
   @CsvSource({
     "1-seasonal-hail, 2, mean_hail_days",
-    "2-class-frequencies, 1, % of hail gates",
+    "2-class-frequencies, 2, % of hail",
     "3-product-and-sum, 2, The sum rule agrees on",
     "4-addresses, 1, or no radar observed it"
   })

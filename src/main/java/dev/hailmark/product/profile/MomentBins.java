@@ -26,10 +26,7 @@ record MomentBins(
   static final MomentBins RHOHV = after(KDP.lastSlot, "rhohv", 0.8, 1, 0.01, 2e-7);
   static final int SLOTS_OF_ALL = RHOHV.lastSlot + 1;
 
-  /**
-   * A value up to {@code slack} below an edge counts as on it. So KDP is binned as {@code gates}
-   * rounds it, and a float such as 0.95, which is a little less, as it is written.
-   */
+  /** A value up to {@code slack} below an edge counts as on it, as the float 0.95 must. */
   private static MomentBins after(
       int slot, String moment, double firstEdge, double lastEdge, double width, double slack) {
     return new MomentBins(

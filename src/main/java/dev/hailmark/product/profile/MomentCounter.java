@@ -41,10 +41,15 @@ final class MomentCounter {
         long amount = GateSums.GATE + spokes * spokeM2[gate[i]];
         bins[own + MomentBins.ZH.slot(zh[i])] += amount;
         bins[own + MomentBins.ZDR.slot(zdr[i])] += amount;
-        bins[own + MomentBins.KDP.slot(kdp[i])] += amount;
+        bins[own + MomentBins.KDP.slot(asStored(kdp[i]))] += amount;
         bins[own + MomentBins.RHOHV.slot(rhohv[i])] += amount;
       }
     }
+  }
+
+  /** Rounded as in {@code gates}, so that the two agree. */
+  private static float asStored(float kdp) {
+    return (float) Math.floor(kdp * 100 + 0.5) * 0.01f;
   }
 
   List<MomentBin> rows() {
