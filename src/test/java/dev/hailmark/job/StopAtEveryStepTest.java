@@ -15,6 +15,7 @@ import dev.hailmark.storage.Uris;
 import dev.hailmark.store.DayFolder;
 import dev.hailmark.store.DayReader;
 import dev.hailmark.store.DaysOfSite;
+import dev.hailmark.store.Manifest;
 import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
 import dev.hailmark.store.parquet.Table;
@@ -145,7 +146,10 @@ class StopAtEveryStepTest extends StoreCase {
           }
         }
       }
-      seen.add(times);
+      if (!table.isOfProfiles()
+          || Manifest.find(stopped).filter(Manifest::mayLackProfiles).isEmpty()) {
+        seen.add(times);
+      }
     }
     assertThat(seen).hasSize(1);
     if (TestFiles.names(folder).stream().anyMatch(name -> name.matches("cells/.*parquet"))) {
