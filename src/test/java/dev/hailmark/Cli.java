@@ -15,7 +15,7 @@ public record Cli(int status, String out, String err) {
   /** Takes paths, strings and lists of them. */
   public static Cli run(Object... args) {
     String[] words = words(args).toArray(String[]::new);
-    if (words.length > 0 && !List.of("inspect", "plot").contains(words[0])) {
+    if (words.length > 0 && !List.of("inspect", "plot", "export").contains(words[0])) {
       TestSpark.session();
     }
     StringWriter out = new StringWriter();

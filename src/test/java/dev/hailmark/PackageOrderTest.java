@@ -35,6 +35,7 @@ class PackageOrderTest {
           "climate",
           "verify",
           "render",
+          "export",
           "simulate",
           "api",
           "cli");

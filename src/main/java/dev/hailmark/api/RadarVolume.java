@@ -4,9 +4,12 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.archive.VolumeId;
+import dev.hailmark.export.CfRadialExport;
+import dev.hailmark.export.ExportTarget;
 import dev.hailmark.pipeline.NamedOptions;
 import dev.hailmark.pipeline.Recipe;
 import dev.hailmark.pipeline.RecipeOptions;
+import dev.hailmark.pipeline.VolumeContext;
 import dev.hailmark.pipeline.VolumeFinder;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.storage.DataFiles;
@@ -46,14 +49,16 @@ public final class RadarVolume {
 
   private final Volume volume;
   private final Recipe recipe;
+  private final Storage storage;
   private final DataFiles files;
   private final boolean isPublicArchive;
 
-  private RadarVolume(Volume volume, Recipe recipe, DataFiles files, boolean isPublicArchive) {
+  private RadarVolume(Volume volume, Recipe recipe, Storage storage, boolean isPublicArchive) {
     this.isPublicArchive = isPublicArchive;
     this.volume = volume;
     this.recipe = recipe;
-    this.files = files;
+    this.storage = storage;
+    files = new StorageFiles(storage);
   }
 
   /**
@@ -73,7 +78,7 @@ public final class RadarVolume {
           VolumeFinder finder =
               new VolumeFinder(storage, VolumeRays.reading(recipe), named.text(SITE), time(named));
           return new RadarVolume(
-              recipe.cutoff(files).trim(finder.read(inputs)), recipe, files, isPublicArchive);
+              recipe.cutoff(files).trim(finder.read(inputs)), recipe, storage, isPublicArchive);
         });
   }
 
@@ -86,7 +91,8 @@ public final class RadarVolume {
    */
   public static RadarVolume of(List<RadarRay> rays, Map<String, String> options)
       throws IOException {
-    DataFiles files = new StorageFiles(storage(options));
+    Storage storage = storage(options);
+    DataFiles files = new StorageFiles(storage);
     boolean isPublicArchive =
         rays.stream().anyMatch(ray -> Boolean.TRUE.equals(ray.getPublicArchive()));
     Recipe recipe = InputErrors.checked(() -> recipe(named(options), files, isPublicArchive));
@@ -96,7 +102,7 @@ public final class RadarVolume {
       throw new IllegalArgumentException(
           "The rays must be of one volume, and are of " + volumes.size());
     }
-    return new RadarVolume(volumes.get(0), recipe, files, isPublicArchive);
+    return new RadarVolume(volumes.get(0), recipe, storage, isPublicArchive);
   }
 
   /** The radar's id, such as {@code KTLX}. */
@@ -127,6 +133,23 @@ public final class RadarVolume {
    */
   public Stream<Gate> gates() throws IOException {
     return Streams.stream(new VolumeGates(volume, recipe, files));
+  }
+
+  /**
+   * Classifies the volume and writes it as CfRadial 1, as the command {@code export} does. Every
+   * measured gate has its class there, whatever the option {@code gates} says.
+   *
+   * @param location a path or an {@code s3a://} address
+   * @throws IOException if it cannot be written, or holds anything but an earlier export
+   */
+  public void export(String location) throws IOException {
+    InputErrors.checked(
+        () -> {
+          String target = ExportTarget.checked(location, storage);
+          VolumeContext context = VolumeContext.of(volume, recipe, files);
+          storage.put(target, new CfRadialExport(context, recipe.scheme()).toBytes());
+          return target;
+        });
   }
 
   private static Recipe recipe(RecipeOptions options, DataFiles files, boolean isPublicArchive)

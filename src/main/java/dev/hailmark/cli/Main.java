@@ -45,6 +45,7 @@ public final class Main {
     COMMANDS.put("upgrade", UpgradeCommand.class);
     COMMANDS.put("inspect", InspectCommand.class);
     COMMANDS.put("plot", PlotCommand.class);
+    COMMANDS.put("export", ExportCommand.class);
     COMMANDS.put("climatology", ClimatologyCommand.class);
     COMMANDS.put("swath", SwathCommand.class);
     COMMANDS.put("history", HistoryCommand.class);

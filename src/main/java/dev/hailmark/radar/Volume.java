@@ -93,6 +93,14 @@ public record Volume(
     return with(lowest, Extent.LOWEST_ALONE, defects, lowestExpectedDeg);
   }
 
+  public Volume withSweeps(List<Sweep> others, Extent reach) {
+    return with(others, reach, defects, lowestExpectedDeg);
+  }
+
+  public boolean isSimulated() {
+    return format.contains("simulated");
+  }
+
   public Volume withoutSweeps() {
     return with(List.of(), extent, defects, lowestExpectedDeg);
   }

@@ -2,6 +2,7 @@ package dev.hailmark.climate.gis;
 
 import com.google.common.base.Ascii;
 import io.jhdf.checksum.ChecksumUtils;
+import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Map;
 
@@ -40,11 +41,12 @@ final class Hdf5Header {
     return message(0x08, new LittleEndian().int8(3, 1).int64(address, bytes));
   }
 
-  /** Deflated chunks of floats, which are NaN where the index has none. */
-  Hdf5Header chunked(int[] shape, int[] chunk, long indexAddress) {
+  /** Deflated chunks of floats or bytes, which have the fill value where the index has none. */
+  Hdf5Header chunked(int[] shape, int[] chunk, Number fill, long indexAddress) {
+    LittleEndian fillBytes = valueBytes(fill);
     message(0x01, dataspace(shape));
-    message(0x03, numberType(Float.NaN));
-    message(0x05, new LittleEndian().int8(3, 0x2B).int32(Float.BYTES).floats(Float.NaN));
+    message(0x03, numberType(fill));
+    message(0x05, new LittleEndian().int8(3, 0x2B).int32(fillBytes.size()).then(fillBytes));
     message(0x0B, new LittleEndian().int8(2, 1).int16(1, 1, 1).int32(6));
     return message(
         0x08,
@@ -52,10 +54,13 @@ final class Hdf5Header {
             .int8(3, 2, shape.length + 1)
             .int64(indexAddress)
             .int32(chunk)
-            .int32(Float.BYTES));
+            .int32(fillBytes.size()));
   }
 
-  /** The value is a String, a Float, a Double, an Integer or an {@code int[]}. */
+  /**
+   * The value is a String, a Float, a Double, an Integer, a Byte, or an array of either of those
+   * two.
+   */
   Hdf5Header attribute(String name, Object value) {
     if (value instanceof String text) {
       LittleEndian bytes =
@@ -65,7 +70,7 @@ final class Hdf5Header {
     LittleEndian space =
         value instanceof Integer
             ? dataspace()
-            : dataspace(value instanceof int[] list ? list.length : 1);
+            : dataspace(value instanceof Number ? 1 : Array.getLength(value));
     return attribute(name, numberType(value), space, valueBytes(value));
   }
 
@@ -91,6 +96,8 @@ final class Hdf5Header {
       return bytes.doubles(number);
     } else if (value instanceof Integer number) {
       return bytes.int32(number);
+    } else if (value instanceof Byte number) {
+      return bytes.int8(number);
     } else if (value instanceof double[] numbers) {
       return bytes.doubles(numbers);
     }
@@ -137,6 +144,7 @@ final class Hdf5Header {
           .int8(23, 8, 0, 23)
           .int32(127);
     }
+    int width = example instanceof Byte || example instanceof byte[] ? Byte.BYTES : Integer.BYTES;
     return example instanceof Double || example instanceof double[]
         ? new LittleEndian()
             .int8(0x11, 0x20, 63, 0)
@@ -144,6 +152,6 @@ final class Hdf5Header {
             .int16(0, 64)
             .int8(52, 11, 0, 52)
             .int32(1023)
-        : new LittleEndian().int8(0x10, 0x08, 0, 0).int32(4).int16(0, 32);
+        : new LittleEndian().int8(0x10, 0x08, 0, 0).int32(width).int16(0, width * Byte.SIZE);
   }
 }

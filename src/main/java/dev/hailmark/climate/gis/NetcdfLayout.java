@@ -14,15 +14,22 @@ public final class NetcdfLayout {
   /**
    * One variable.
    *
-   * @param attributes each a String, a Double or a Float
-   * @param values a {@code double[]}, an {@code int[]}, or a {@code byte[]} of text; null for a map
-   *     of floats, whose last two dimensions are its rows and columns
+   * @param attributes each a String, a Double, a Float, a Byte or a {@code byte[]}
+   * @param values a {@code double[]}, an {@code int[]}, or a {@code byte[]} of text; null for a
+   *     map, whose last two dimensions are its rows and columns
    */
   record NetcdfVariable(
       String name,
       List<String> dimensions,
       Map<String, Object> attributes,
-      @Nullable Object values) {}
+      @Nullable Object values) {
+    /** Of a map: a Float, or a Byte for a map of flags. */
+    Number fill() {
+      return (Number) Objects.requireNonNull(attributes.get(FILL));
+    }
+  }
+
+  private static final String FILL = "_FillValue";
 
   final Map<String, Integer> dimensions = new LinkedHashMap<>();
   final Map<String, Object> globals = new LinkedHashMap<>();
@@ -36,9 +43,26 @@ public final class NetcdfLayout {
     globals.put(name, value);
   }
 
+  public void global(String name, double value) {
+    globals.put(name, value);
+  }
+
   /** Dimensions have spaces between them. Attributes are given as name, value, name, value. */
   public void doubles(String name, String dimensionNames, double[] values, Object... attributes) {
     add(name, dimensionNames, values, attributes);
+  }
+
+  public void ints(String name, String dimensionNames, int[] values, Object... attributes) {
+    add(name, dimensionNames, values, attributes);
+  }
+
+  /** The last dimension is the room for each text, in bytes. */
+  public void texts(String name, String dimensionNames, List<String> texts, Object... attributes) {
+    String last = dimensionNames.substring(dimensionNames.lastIndexOf(' ') + 1);
+    int width = Objects.requireNonNull(dimensions.get(last));
+    LittleEndian padded = new LittleEndian();
+    texts.forEach(text -> padded.then(new LittleEndian().text(text).padTo(width)));
+    add(name, dimensionNames, padded.toArray(), attributes);
   }
 
   /** A variable that is there for its attributes. */
@@ -47,7 +71,12 @@ public final class NetcdfLayout {
   }
 
   public void map(String name, String dimensionNames, Object... attributes) {
-    add(name, dimensionNames, null, attributes).attributes().put("_FillValue", Float.NaN);
+    add(name, dimensionNames, null, attributes).attributes().put(FILL, Float.NaN);
+  }
+
+  /** A map that is stored as bytes, which only {@link SparseNetcdfWriter} does. */
+  public void flagMap(String name, String dimensionNames, byte fill, Object... attributes) {
+    add(name, dimensionNames, null, attributes).attributes().put(FILL, fill);
   }
 
   /** A dimension, and its coordinate of whole numbers. */
@@ -65,14 +94,12 @@ public final class NetcdfLayout {
                 .mapToInt(label -> new LittleEndian().text(label).size())
                 .max()
                 .orElse(1));
-    LittleEndian padded = new LittleEndian();
-    labels.forEach(label -> padded.then(new LittleEndian().text(label).padTo(width)));
     dimension(name, labels.size());
     dimension(name + "_characters", width);
-    add(
+    texts(
         name,
         name + " " + name + "_characters",
-        padded.toArray(),
+        labels,
         "long_name",
         longName,
         "_Encoding",
@@ -89,6 +116,10 @@ public final class NetcdfLayout {
                     .asLongStream()
                     .reduce(Float.BYTES, (a, b) -> a * b))
         .sum();
+  }
+
+  NetcdfVariable variable(String name) {
+    return variables.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
   }
 
   int[] shapeOf(NetcdfVariable variable) {

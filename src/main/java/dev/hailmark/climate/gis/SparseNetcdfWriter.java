@@ -52,11 +52,15 @@ public final class SparseNetcdfWriter implements NetcdfWriter {
   @Override
   public void writeMap(String variable, int[] leading, SparseRaster map) throws IOException {
     chunkSide = map.tileSide;
+    Number fill = layout.variable(variable).fill();
     for (Map.Entry<Integer, float[]> tile : map.tiles().entrySet()) {
       List<Integer> origin = new ArrayList<>(Ints.asList(leading));
       origin.add(tile.getKey() / map.tilesAcross() * chunkSide);
       origin.add(tile.getKey() % map.tilesAcross() * chunkSide);
-      byte[] packed = SparseRaster.deflate(tile.getValue());
+      byte[] packed =
+          fill instanceof Byte flag
+              ? SparseRaster.deflate(flags(tile.getValue(), flag))
+              : SparseRaster.deflate(tile.getValue());
       chunks.put(variable, new IndexEntry(origin, packed.length, append(packed)));
     }
   }
@@ -90,6 +94,14 @@ public final class SparseNetcdfWriter implements NetcdfWriter {
       out.seek(0);
       out.write(Hdf5Header.checksummed(superblock));
     }
+  }
+
+  private static byte[] flags(float[] tile, byte fill) {
+    byte[] flags = new byte[tile.length];
+    for (int at = 0; at < tile.length; at++) {
+      flags[at] = Float.isNaN(tile[at]) ? fill : (byte) tile[at];
+    }
+    return flags;
   }
 
   /** A dimension is a dataset: its coordinate variable, or else an empty one that says so. */
@@ -129,7 +141,10 @@ public final class SparseNetcdfWriter implements NetcdfWriter {
           Comparator.comparing(
               IndexEntry::origin, Comparators.lexicographical(Comparator.<Integer>naturalOrder())));
       header.chunked(
-          shape, chunk, sorted.isEmpty() ? Hdf5Header.NO_ADDRESS : index(sorted, 0, chunk));
+          shape,
+          chunk,
+          variable.fill(),
+          sorted.isEmpty() ? Hdf5Header.NO_ADDRESS : index(sorted, 0, chunk));
     } else {
       byte[] bytes = Hdf5Header.valueBytes(values).toArray();
       header.contiguous(shape, values, append(bytes), bytes.length);

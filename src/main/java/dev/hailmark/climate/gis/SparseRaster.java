@@ -23,7 +23,7 @@ public final class SparseRaster {
   final int tileSide;
   private final SortedMap<Integer, float[]> tiles = new TreeMap<>();
 
-  SparseRaster(int width, int height) {
+  public SparseRaster(int width, int height) {
     this.width = width;
     this.height = height;
     tileSide =
@@ -78,9 +78,13 @@ public final class SparseRaster {
 
   /** Little-endian floats as a zlib stream, as both TIFF and HDF5 keep them. */
   static byte[] deflate(float[] tile) throws IOException {
+    return deflate(new LittleEndian().floats(tile).toArray());
+  }
+
+  static byte[] deflate(byte[] bytes) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new DeflaterOutputStream(packed)) {
-      out.write(new LittleEndian().floats(tile).toArray());
+      out.write(bytes);
     }
     return packed.toByteArray();
   }

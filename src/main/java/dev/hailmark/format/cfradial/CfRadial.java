@@ -66,14 +66,19 @@ public final class CfRadial implements TreeFormat.Convention {
       holders.add(root.group(name));
     }
     Site site = site(root, holders);
+    ExportNotes notes = new ExportNotes(root);
+    Optional<Band> notedBand = notes.band();
+    boolean simulated = root.text("simulated").equalsIgnoreCase("true");
     return new VolumeOutline(
-        flat ? "CfRadial 1" : "CfRadial 2",
+        (flat ? "CfRadial 1" : "CfRadial 2") + (simulated ? " (simulated)" : ""),
         site,
         site.id(),
         HeaderTimes.of(start),
         root.text("scan_name"),
-        band(holders),
-        sweeps);
+        band(holders).or(() -> notedBand),
+        notes.calibration().withBeamWidth(beamWidthDeg(holders)),
+        sweeps,
+        notes::restore);
   }
 
   private static boolean hasRays(Group group) throws UnreadableException {
@@ -176,6 +181,18 @@ public final class CfRadial implements TreeFormat.Convention {
       throw UnreadableException.notDualPol("A radar on a moving platform, which is not read");
     }
     return site;
+  }
+
+  private static double beamWidthDeg(List<Group> holders) throws UnreadableException {
+    for (String name : List.of("radar_beam_width_v", "radar_beam_width_h")) {
+      for (Group holder : holders) {
+        double widthDeg = Sweeps.median(CfValues.degrees(holder, name));
+        if (widthDeg > 0) {
+          return widthDeg;
+        }
+      }
+    }
+    return Double.NaN;
   }
 
   private static Optional<Band> band(List<Group> holders) throws UnreadableException {

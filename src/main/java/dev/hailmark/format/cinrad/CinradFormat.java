@@ -134,7 +134,7 @@ public final class CinradFormat implements RadarFormat {
                 preamble.time(),
                 preamble.task().isEmpty() ? null : preamble.task(),
                 preamble.band().orElse(null),
-                Calibration.UNKNOWN,
+                Calibration.UNKNOWN.withBeamWidth(preamble.beamWidthDeg()),
                 sweeps.stream().map(sweep -> withVelocityOfTwin(sweep, sweeps)).toList(),
                 hasTop ? Volume.Extent.WHOLE : Volume.Extent.CUT_SHORT,
                 List.of())

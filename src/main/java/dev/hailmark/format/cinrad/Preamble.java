@@ -88,6 +88,11 @@ record Preamble(ByteBuffer bytes) {
         antennaM >= 0 && antennaM < groundM ? (double) groundM + antennaM : antennaM);
   }
 
+  /** The vertical one. */
+  double beamWidthDeg() {
+    return bytes.getFloat(SITE + 64);
+  }
+
   Optional<Band> band() {
     float frequency = bytes.getFloat(SITE + 56);
     if (frequency > 0) {

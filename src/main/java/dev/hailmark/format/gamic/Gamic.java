@@ -71,6 +71,7 @@ public final class Gamic implements TreeFormat.Convention {
         new HeaderTimes(Optional.empty(), statedTimes(root, root.group(scans.get(0)))),
         how.text("template_name"),
         StatedBand.ofWavelength(wavelength),
+        how.number("elevation_beam", Double.NaN),
         sweeps);
   }
 

@@ -73,6 +73,7 @@ public final class Odim implements TreeFormat.Convention {
         HeaderTimes.of(file.time("")),
         first.how().text("task"),
         band(first),
+        first.how().number("beamwV", first.how().number("beamwidth", Double.NaN)),
         found);
   }
 

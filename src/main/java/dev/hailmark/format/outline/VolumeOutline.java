@@ -25,7 +25,36 @@ public record VolumeOutline(
     HeaderTimes statedTimes,
     String scanPattern,
     Optional<Band> band,
-    SweepList sweeps) {
+    Calibration calibration,
+    SweepList sweeps,
+    Amendment amendment) {
+
+  /** What a file says of its volume that can be applied only to the decoded sweeps. */
+  public interface Amendment {
+    Volume apply(Volume read) throws UnreadableException;
+  }
+
+  /** Of a file that tells no more of its radar than the width of its beam, or else NaN. */
+  public VolumeOutline(
+      String format,
+      Site site,
+      String station,
+      HeaderTimes statedTimes,
+      String scanPattern,
+      Optional<Band> band,
+      double beamWidthDeg,
+      SweepList sweeps) {
+    this(
+        format,
+        site,
+        station,
+        statedTimes,
+        scanPattern,
+        band,
+        Calibration.UNKNOWN.withBeamWidth(beamWidthDeg),
+        sweeps,
+        read -> read);
+  }
 
   /** Any such file may be a piece: nothing in it says that the radar made no other sweeps. */
   Header header(String fileName) throws UnreadableException {
@@ -47,11 +76,13 @@ public record VolumeOutline(
             time,
             scanPattern.isEmpty() ? null : scanPattern,
             band.orElse(null),
-            Calibration.UNKNOWN,
+            calibration,
             sweeps.read(options),
             sweeps.extent(),
             List.of());
-    return sweeps.losses().addedTo(volume.expectingSweepAt(sweeps.lowestPlannedDeg()));
+    return sweeps
+        .losses()
+        .addedTo(amendment.apply(volume).expectingSweepAt(sweeps.lowestPlannedDeg()));
   }
 
   /** Returns the volume's time, and mends those of its sweeps. */

@@ -66,6 +66,7 @@ public final class RainbowFormat implements OutlinedFormat {
         HeaderTimes.of(scan.time()),
         scan.text("name"),
         StatedBand.ofWavelength(radar.number("wavelen")),
+        radar.number("beamwidth"),
         sweeps(volume.text("type"), scan, new Blobs(content, end), options));
   }
 

@@ -91,6 +91,11 @@ record IngestHeader(ByteBuffer bytes) {
     return text(TASK_END_INFO + 4, 12);
   }
 
+  /** The vertical one, as a binary angle of 32 bits. */
+  double beamWidthDeg() {
+    return bytes.getInt(TASK_MISC_INFO + 68) * 360.0 / 0x1p32;
+  }
+
   Optional<Band> band() {
     return Band.ofWavelengthM(wavelengthM());
   }

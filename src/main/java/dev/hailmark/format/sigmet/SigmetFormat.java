@@ -81,6 +81,7 @@ public final class SigmetFormat implements OutlinedFormat {
         HeaderTimes.of(task.start()),
         task.name(),
         task.band(),
+        task.beamWidthDeg(),
         sweeps);
   }
 

@@ -54,7 +54,13 @@ record UfRecord(ByteBuffer file, int start) {
    *
    * @param data the position of its first gate in the file
    */
-  record UfField(int data, int scale, int missing, RangeAxis range, double wavelengthCm) {}
+  record UfField(
+      int data,
+      int scale,
+      int missing,
+      RangeAxis range,
+      double beamWidthDeg,
+      double wavelengthCm) {}
 
   /** Whether a mandatory header begins here. The rest of the record may be cut off. */
   boolean hasHeader() {
@@ -153,7 +159,13 @@ record UfRecord(ByteBuffer file, int start) {
           new RangeAxis(1000.0 * word(header + 2) + word(header + 3), word(header + 4), gates);
       fields.putIfAbsent(
           text(entry, 2).toUpperCase(Locale.ROOT),
-          new UfField(offset(data), word(header + 1), word(45), range, word(header + 11) / PARTS));
+          new UfField(
+              offset(data),
+              word(header + 1),
+              word(45),
+              range,
+              word(header + 8) / PARTS,
+              word(header + 11) / PARTS));
     }
     return Optional.of(fields);
   }

@@ -67,6 +67,13 @@ final class UfSweep {
     return rays.stream().map(UfRay::header);
   }
 
+  double beamWidthDeg() {
+    return rays.get(0).fields().values().stream()
+        .mapToDouble(UfRecord.UfField::beamWidthDeg)
+        .max()
+        .orElse(Double.NaN);
+  }
+
   Optional<Band> band() {
     return rays.get(0).fields().values().stream()
         .flatMap(field -> Band.ofWavelengthM(field.wavelengthCm() / 100).stream())

@@ -78,6 +78,7 @@ public final class UniversalFormat implements OutlinedFormat {
         HeaderTimes.of(Optional.empty()),
         "",
         found.get(0).band(),
+        found.get(0).beamWidthDeg(),
         sweeps);
   }
 

@@ -1,0 +1,45 @@
+package dev.hailmark.pipeline;
+
+import dev.hailmark.archive.VolumeId;
+import dev.hailmark.atmosphere.TemperatureHeights;
+import dev.hailmark.classify.Scheme;
+import dev.hailmark.health.PhaseSurvey;
+import dev.hailmark.product.RainRelation;
+import dev.hailmark.radar.Quantity;
+import dev.hailmark.radar.Sweep;
+import dev.hailmark.radar.Volume;
+import dev.hailmark.signal.Corrections;
+import dev.hailmark.storage.DataFiles;
+import dev.hailmark.terrain.SiteTerrain;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A volume with all that its classes depend on besides the scheme. Figures and exports name each.
+ *
+ * @param corrections with the phase's direction settled
+ */
+public record VolumeContext(
+    Volume volume,
+    TemperatureHeights heights,
+    Corrections corrections,
+    @Nullable SiteTerrain terrain) {
+
+  public static VolumeContext of(Volume volume, Recipe recipe, DataFiles files) throws IOException {
+    VolumeId id = new VolumeId(volume.site().id(), volume.time());
+    return new VolumeContext(
+        volume,
+        recipe.atmosphere().heightsAt(volume.site(), volume.time(), files),
+        recipe.corrections(id).given(PhaseSurvey.of(volume)),
+        recipe.terrain().around(volume.site(), files).orElse(null));
+  }
+
+  /** Whether the file or the user says that ZH or ZDR is corrected for attenuation already. */
+  public boolean cameCorrected(Sweep sweep, Quantity quantity) {
+    return !corrections.attenuation().corrects(sweep.moment(quantity));
+  }
+
+  public VolumePipeline pipeline(Scheme scheme) {
+    return new VolumePipeline(scheme, volume, heights, corrections, RainRelation.DEFAULT, terrain);
+  }
+}
