@@ -24,7 +24,7 @@ final class FileNames {
       Pattern.compile("(?i)[^.].*\\.(ar2v|h5|hdf5?|nc4?|raw\\w{4}|m?vol|azi|ele|uf)(\\.(gz|bz2))?");
   private static final Pattern NO_VOLUME_ENDING =
       Pattern.compile(
-          "(?i).*\\.(tar|tar\\.\\w+|tgz|z|md5|sha\\d*|txt|log|json|xml|csv|png|gif|jpg|part|tmp)");
+          "(?i).*\\.(tar|tar\\.\\w+|tgz|z|md5|sha\\d*|txt|log|json|xml|csv|png|svg|gif|jpg|part|tmp)");
   private static final Pattern CHUNK = Pattern.compile("(.*\\d{8}[-_]\\d{6})[-_]\\d{3}[-_][SIE]");
   private static final Pattern LATER_COPY = Pattern.compile(".*\\.\\d{3}");
   private static final Pattern DATE = Pattern.compile("(?:19|20)\\d\\d[01]\\d[0-3]\\d");

@@ -1,43 +1,33 @@
 package dev.hailmark.cli;
 
-import dev.hailmark.atmosphere.Atmosphere;
-import dev.hailmark.atmosphere.TemperatureHeights;
+import com.google.common.base.Splitter;
 import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.Schemes;
 import dev.hailmark.cli.options.Errors;
 import dev.hailmark.cli.options.ExitStatus;
-import dev.hailmark.cli.options.MomentOptions;
-import dev.hailmark.cli.options.ReadingOptions;
-import dev.hailmark.cli.options.VolumeOptions;
+import dev.hailmark.cli.options.PlaneOptions;
+import dev.hailmark.cli.options.VolumeScienceOptions;
 import dev.hailmark.cli.options.ZoomOptions;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.pipeline.RecipeOptions;
+import dev.hailmark.pipeline.VolumeContext;
 import dev.hailmark.radar.Band;
-import dev.hailmark.radar.Sweep;
-import dev.hailmark.radar.Volume;
+import dev.hailmark.render.canvas.Drawing;
+import dev.hailmark.render.canvas.PictureFormat;
 import dev.hailmark.render.plot.MembershipFigure;
-import dev.hailmark.render.plot.Png;
+import dev.hailmark.render.plot.PanelKind;
+import dev.hailmark.render.plot.Plane;
+import dev.hailmark.render.plot.RadarFigure;
 import dev.hailmark.render.plot.Subject;
-import dev.hailmark.render.plot.SweepFigure;
-import dev.hailmark.signal.Corrections;
-import dev.hailmark.signal.PhaseDirection;
-import dev.hailmark.signal.ZdrOffsets;
-import dev.hailmark.signal.attenuation.AttenuationChoice;
-import dev.hailmark.storage.DataFiles;
-import dev.hailmark.storage.PublicBuckets;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.store.Store;
-import dev.hailmark.terrain.Terrain;
-import dev.hailmark.text.Amounts;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,10 +40,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "plot",
     customSynopsis = {
-      "hailmark plot [OPTIONS] --output=X.png FILE...",
+      "hailmark plot [OPTIONS] --output=X.png|X.svg FILE...",
       "       hailmark plot --memberships [--scheme=NAME|FILE]... [--band=BAND] --output=X.png"
     },
-    description = "Draws the moments and classes of one sweep, or a scheme's membership functions.")
+    description =
+        "Draws the moments and classes of a sweep, a section or a level; or a scheme's membership functions.")
 final class PlotCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
 
@@ -65,21 +56,29 @@ final class PlotCommand implements Callable<Integer> {
   @Option(
       names = "--output",
       required = true,
-      paramLabel = "X.png",
+      paramLabel = "X.png|X.svg",
       order = 1,
-      description = "The picture to write.")
+      description = "The picture to write. An SVG is for print, and keeps text as text.")
   private String output;
 
-  @Option(
-      names = "--sweep",
-      paramLabel = "N",
-      order = 2,
-      description = "The sweep's number, as inspect shows it (default: the lowest dual-pol one).")
-  private @Nullable Integer sweepNumber;
-
-  @Mixin private VolumeOptions choice;
+  @Mixin private PlaneOptions planes;
 
   @Mixin private ZoomOptions zoom;
+
+  @Option(
+      names = "--panels",
+      paramLabel = "LIST",
+      order = 14,
+      description =
+          "The panels, in order: any of zh, zdr, kdp, rhohv, corrected_zh, corrected_zdr, classes and difference (default: zh,zdr,kdp,rhohv,classes, and difference for two schemes).")
+  private @Nullable String panelNames;
+
+  @Option(
+      names = "--axes",
+      paramLabel = "km|degrees",
+      order = 15,
+      description = "Mark the axes in km (default), or with latitudes and longitudes.")
+  private String axesName = "km";
 
   @Option(
       names = "--scheme",
@@ -88,31 +87,7 @@ final class PlotCommand implements Callable<Integer> {
       description = "As for classify. Give it twice to compare two schemes.")
   private List<String> schemeNames = new ArrayList<>();
 
-  @Option(
-      names = "--freezing-level",
-      paramLabel = "SOURCE",
-      order = 21,
-      description =
-          "As for classify: 4200m, a file or folder, hrrr, gfs, estimate or auto (default).")
-  private @Nullable String freezingLevel;
-
-  @Option(
-      names = "--zdr-offset",
-      paramLabel = "DB|CSV",
-      order = 22,
-      description = "As for classify: the radar's ZDR bias.")
-  private @Nullable String zdrOffset;
-
-  @Option(
-      names = "--terrain",
-      paramLabel = "SOURCE",
-      order = 23,
-      description = "As for classify: a file or folder of heights, public, none or auto (default).")
-  private @Nullable String terrain;
-
-  @Mixin private MomentOptions moments;
-
-  @Mixin private ReadingOptions reading;
+  @Mixin private VolumeScienceOptions options;
 
   @Option(
       names = "--memberships",
@@ -130,107 +105,79 @@ final class PlotCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    PictureFormat format =
+        PictureFormat.of(output).orElseThrow(() -> wrong("--output must end in .png or .svg"));
     checkArguments();
     System.setProperty("java.awt.headless", "true");
-    Storage storage = choice.storage();
+    Storage storage = options.storage();
     String target = Uris.normalise(output);
     Store.requireOutside(target, storage);
     List<Scheme> schemes =
         (schemeNames.isEmpty() ? List.of(Schemes.DEFAULT) : schemeNames)
             .stream().map(name -> Schemes.load(name, new StorageFiles(storage))).toList();
-    BufferedImage picture = memberships ? drawMemberships(schemes) : drawSweep(schemes, storage);
-    storage.put(target, Png.encode(picture));
+    storage.put(target, format.encode(memberships ? ofMemberships(schemes) : ofVolume(schemes)));
     command.commandLine().getOut().println(Uris.display(target));
     return ExitStatus.DONE;
   }
 
   private void checkArguments() {
-    require(output.toLowerCase(Locale.ROOT).endsWith(".png"), "--output must end in .png");
     require(schemeNames.size() <= 2, "--scheme can be given at most twice");
     require(memberships || !inputs.isEmpty(), "Give a radar FILE, or --memberships");
     require(!memberships || inputs.isEmpty(), "--memberships draws a scheme, and takes no FILE");
     require(atZhDbz >= -30 && atZhDbz <= 90, "--at-zh must be from -30 to 90 dBZ");
-
+    planes.check();
     zoom.check();
   }
 
-  private BufferedImage drawMemberships(List<Scheme> schemes) {
-    Band band = reading.readOptions().band();
+  private Drawing ofMemberships(List<Scheme> schemes) {
+    Band band = options.readOptions().band();
     List<Scheme> shown =
         schemes.stream().map(scheme -> band == null ? scheme : scheme.at(band)).toList();
-    return new MembershipFigure(shown, atZhDbz).draw();
+    return new MembershipFigure(shown, atZhDbz);
   }
 
-  private BufferedImage drawSweep(List<Scheme> schemes, Storage storage) throws IOException {
-    DataFiles files = new StorageFiles(storage);
-    Atmosphere given = Errors.parsing(command, () -> Atmosphere.load(freezingLevel, files));
-    ZdrOffsets offsets =
-        Errors.parsing(command, () -> ZdrOffsets.load(zdrOffset, files).requireKnown());
-    Terrain givenGround = Errors.parsing(command, () -> Terrain.load(terrain, files));
-    RecipeOptions asked = new RecipeOptions(moments.values());
-    PhaseDirection phase = Errors.parsing(command, asked::phase);
-    AttenuationChoice attenuation = Errors.parsing(command, asked::attenuation);
-    boolean isPublicArchive = PublicBuckets.areRadarArchive(inputs);
-    Atmosphere atmosphere = isPublicArchive ? given.forPublicArchive() : given;
-    Terrain ground = isPublicArchive ? givenGround.forPublicArchive() : givenGround;
-    ReadOptions options =
-        schemes.stream().anyMatch(Scheme::usesVelocity)
-            ? reading.readOptions().withVelocity(ReadOptions.Velocity.READ)
-            : reading.readOptions();
-    Volume volume = choice.finder(options).read(inputs);
-    Sweep sweep = SweepChoice.of(volume, sweepNumber);
-    TemperatureHeights heights = atmosphere.heightsAt(volume.site(), volume.time(), files);
-    double offsetDb = offsets.offsetDb(volume.site().id(), volume.time());
-    Subject subject =
-        new Subject(
-            volume,
-            sweep,
-            schemes,
-            heights,
-            new Corrections(offsetDb, phase, attenuation),
-            ground.around(volume.site(), files).orElse(null));
-    SweepFigure figure = new SweepFigure(subject, zoom.zoom(volume.site(), sweep.mode()));
-    if (heights.source().equals(TemperatureHeights.ESTIMATE)) {
-      atmosphere.shortfall(volume.site(), volume.time()).ifPresent(this::warn);
+  private Drawing ofVolume(List<Scheme> schemes) throws IOException {
+    List<PanelKind> panels = Errors.parsing(command, () -> panels(schemes.size()));
+    RadarFigure.Axes axes =
+        Errors.parsing(
+            command, () -> RecipeOptions.choice("axes", axesName, RadarFigure.Axes.class));
+    boolean needsVelocity = schemes.stream().anyMatch(Scheme::usesVelocity);
+    VolumeContext context =
+        options.read(inputs, needsVelocity ? ReadOptions.Velocity.READ : ReadOptions.Velocity.SKIP);
+    Plane plane = planes.plane(context.volume());
+    Subject subject = new Subject(context, plane, schemes);
+    Drawing figure =
+        new RadarFigure(subject, zoom.zoom(context.volume().site(), plane), panels, axes);
+    if (subject.usesTemperature()) {
+      options.warnIfEstimated(context);
     }
-    offsets.shortfall(volume.site().id(), volume.time()).ifPresent(this::warn);
-    ground.antennaWarning(volume.site(), files).ifPresent(this::warn);
-    Stream.concat(atmosphere.notes().stream(), offsets.notes().stream())
-        .forEach(note -> command.commandLine().getErr().println("Warning: " + note));
-    warnOf(subject);
-    return figure.draw();
+    options.warnOfBand(context.volume(), schemes);
+    return figure;
   }
 
-  private void warnOf(Subject subject) {
-    Volume volume = subject.volume();
-    if (!volume.defects().isEmpty()) {
-      warn("the volume is partial. " + String.join("; ", volume.defects()));
+  private List<PanelKind> panels(int schemes) {
+    if (panelNames == null) {
+      return PanelKind.usual(schemes);
     }
-    if (subject.usesTemperature()
-        && subject.heights().source().equals(TemperatureHeights.ESTIMATE)) {
-      warn(
-          "the freezing level is a rough estimate from latitude and season. Give --freezing-level a source that covers this volume");
-    }
-    if (volume.band() == null) {
-      warn("the band is unknown, so S band was assumed. Give --band S, C or X");
-      return;
-    }
-    for (Scheme scheme : subject.schemes()) {
-      if (!scheme.bands().contains(volume.band())) {
-        warn(
-            "the tables of %s are for %s band, and this volume is of %s band"
-                .formatted(scheme.name(), scheme.bandNames(), volume.band()));
-      }
-    }
-  }
-
-  private void warn(String warning) {
-    command.commandLine().getErr().println("Warning: " + Amounts.printable(warning) + ".");
+    List<PanelKind> panels =
+        Splitter.on(',')
+            .splitToStream(panelNames)
+            .map(name -> RecipeOptions.choice("panels", name, PanelKind.class))
+            .toList();
+    require(Set.copyOf(panels).size() == panels.size(), "--panels names a panel twice");
+    require(
+        schemes == 2 || !panels.contains(PanelKind.DIFFERENCE),
+        "The panel difference needs --scheme twice");
+    return panels;
   }
 
   private void require(boolean holds, String otherwise) {
     if (!holds) {
-      throw new ParameterException(command.commandLine(), otherwise);
+      throw wrong(otherwise);
     }
+  }
+
+  private ParameterException wrong(String message) {
+    return new ParameterException(command.commandLine(), message);
   }
 }

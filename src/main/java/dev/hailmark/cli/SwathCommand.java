@@ -9,7 +9,7 @@ import dev.hailmark.climate.SwathJob;
 import dev.hailmark.climate.output.OutputFolder;
 import dev.hailmark.climate.output.SwathFiles;
 import dev.hailmark.climate.scans.HailRules;
-import dev.hailmark.render.plot.Png;
+import dev.hailmark.render.canvas.PictureFormat;
 import dev.hailmark.render.plot.SwathFigure;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.text.Amounts;
@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Where hail fell in the selected time: swath.tif, swath.geojson, swath.png and tables.",
+        "Where hail fell in the selected time: swath.tif, swath.geojson, swath.png, swath.svg and tables.",
     footerHeading = "%nExample:%n",
     footer = "  hailmark swath store --from 2022-03-05T12:00 --to 2022-03-06T12:00 --output swath")
 final class SwathCommand implements Callable<Integer> {
@@ -63,8 +63,10 @@ final class SwathCommand implements Callable<Integer> {
     SparkSession spark = sparkOptions.start();
     OutputFolder folder = OutputFolder.ofSwath(output, spark.sparkContext().hadoopConfiguration());
     SwathJob.SwathResult result = new SwathJob(spark, store, selection, rules, folder).run();
-    byte[] picture = Png.encode(new SwathFigure(result.map()).draw());
-    folder.publish(SwathFiles.PICTURE, file -> Files.write(file, picture));
+    SwathFigure figure = new SwathFigure(result.map());
+    folder.publish(SwathFiles.PICTURE, file -> Files.write(file, PictureFormat.PNG.encode(figure)));
+    folder.publish(
+        SwathFiles.PICTURE_FOR_PRINT, file -> Files.write(file, PictureFormat.SVG.encode(figure)));
 
     PrintWriter err = command.commandLine().getErr();
     result.notes().forEach(note -> err.println("Note: " + note));

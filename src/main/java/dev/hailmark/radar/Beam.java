@@ -9,6 +9,26 @@ public final class Beam {
 
   private Beam() {}
 
+  /** Where the antenna must point to see something, and how far away it then is. */
+  public record Sight(double elevationDeg, double rangeM) {}
+
+  /** Of a point at a height above the antenna. A negative ground range lies past the zenith. */
+  public static Sight sightOf(double groundRangeM, double heightM) {
+    double arc = groundRangeM / EFFECTIVE_RADIUS_M;
+    double aheadM = (EFFECTIVE_RADIUS_M + heightM) * Math.sin(arc);
+    double upM = (EFFECTIVE_RADIUS_M + heightM) * Math.cos(arc) - EFFECTIVE_RADIUS_M;
+    return new Sight(
+        Math.toDegrees(FastMath.atan2(upM, aheadM)), Math.sqrt(aheadM * aheadM + upM * upM));
+  }
+
+  /** Of the point at a slant range and a height above the antenna; NaN if there is none. */
+  public static double groundRangeAtHeightM(double rangeM, double heightM) {
+    double radius = EFFECTIVE_RADIUS_M;
+    double sinHalfArc =
+        Math.sqrt((rangeM * rangeM - heightM * heightM) / (4 * radius * (radius + heightM)));
+    return 2 * radius * FastMath.asin(sinHalfArc);
+  }
+
   /** Height of the beam's centre above the antenna. */
   public static double heightM(double rangeM, double sinElevation) {
     double radius = EFFECTIVE_RADIUS_M;

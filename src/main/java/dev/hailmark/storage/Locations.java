@@ -12,7 +12,7 @@ public final class Locations {
   private static final Pattern MEANT_AS_NUMBER = Pattern.compile("[-+.,]?\\d[^/\\\\_]*|\\s*");
   private static final Pattern EXTENSION = Pattern.compile(".*\\.[a-zA-Z]\\w*");
   private static final Pattern NOT_DATA =
-      Pattern.compile("[._~].*|(readme|licen[cs]e).*|.*\\.(md|json|py|sh|log|idx|pdf|png)");
+      Pattern.compile("[._~].*|(readme|licen[cs]e).*|.*\\.(md|json|py|sh|log|idx|pdf|png|svg)");
 
   private Locations() {}
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hailmark.Cli;
 import dev.hailmark.NeedsSamples;
 import dev.hailmark.Samples;
+import dev.hailmark.SvgFile;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.RangeAxis;
 import dev.hailmark.radar.Site;
@@ -74,6 +75,37 @@ class PlotCommandTest {
   }
 
   @Test
+  void drawsSectionsAndLevelsWhereTheyAreAskedFor() throws IOException {
+    List<String> classes = List.of("--panels", "classes", "--freezing-level", "3.5km");
+
+    assertThat(hailPixels(plot(first, classes, "--azimuth", "50"))).isGreaterThan(A_CORE_OF_PIXELS);
+    assertThat(hailPixels(plot(first, classes, "--section", "36.1,-97.7:36.3,-97.7")))
+        .isGreaterThan(A_CORE_OF_PIXELS);
+    assertThat(hailPixels(plot(first, classes, "--height", "1.8km")))
+        .isGreaterThan(A_CORE_OF_PIXELS);
+    assertThat(hailPixels(plot(first, classes, "--azimuth", "230"))).isLessThan(A_CORE_OF_PIXELS);
+    assertThat(refusal(1, first, "--height", "9km")).contains("9 km", "no beam of SIMA");
+    assertThat(refusal(1, first, "--section", "-36,-98:-35,-98"))
+        .contains("no beam of SIMA", "36.000°N 98.000°W");
+  }
+
+  @Test
+  void anSvgHasTheChosenPanelsAndKeepsAUsersNameAsText() throws Exception {
+    Path svg = folder.resolve("figure.SVG");
+    String name = "<script>&\"雷达\u0007</text>";
+    List<String> options = List.of("--panels", "classes,zh", "--azimuth", "50", "--top", "8km");
+
+    Cli.run("plot", first, "--output", svg, options, "--site-id", name).expect(0);
+
+    List<String> texts = SvgFile.texts(Files.readAllBytes(svg));
+    assertThat(texts.get(0)).startsWith("SIMULATED   <script>&\"雷达 </text>");
+    assertThat(texts)
+        .containsSubsequence("(a) Classes by cao2005-screened", "(b) Reflectivity ZH (dBZ)")
+        .contains("0 °C", "−20 °C", "Rain with hail")
+        .noneMatch(text -> text.contains("(c)"));
+  }
+
+  @Test
   void choosesAVolumeOfAnArchiveOrABundle() throws IOException {
     Path bundle = folder.resolve("hour.tar");
     try (TarArchiveOutputStream tar = new TarArchiveOutputStream(Files.newOutputStream(bundle))) {
@@ -132,6 +164,19 @@ class PlotCommandTest {
         "--time 2023-05-01 | date and time",
         "--freezing-level 3500furlongs | --freezing-level",
         "--scheme a --scheme b --scheme c | at most twice",
+        "--sweep 0 --azimuth 30 | only one of",
+        "--azimuth 400 | from 0 to 360",
+        "--section 36,-98 | two places",
+        "--section 36,-98:36,-98 | km apart",
+        "--height 3 | followed by m, km or ft",
+        "--beam-width 2 | is for --section",
+        "--height 3km --beam-width 0 | from 0.1 to 10",
+        "--top 12km | for an RHI or a section",
+        "--azimuth 30 --centre 36,-97 | --centre-km",
+        "--panels zh,hail | one of zh, zdr",
+        "--panels zh,ZH | twice",
+        "--panels difference | needs --scheme twice",
+        "--axes miles | one of km, degrees",
         "--memberships | takes no FILE"
       })
   void refusesWrongArguments(String arguments, String message) {

@@ -10,6 +10,7 @@ import dev.hailmark.NeedsPrograms;
 import dev.hailmark.NeedsSamples;
 import dev.hailmark.NeedsSpark;
 import dev.hailmark.Samples;
+import dev.hailmark.SvgFile;
 import dev.hailmark.Tool;
 import dev.hailmark.climate.KnownWeather.Radar;
 import dev.hailmark.events.MovingHail;
@@ -210,6 +211,9 @@ class HazardMapsIT {
               assertThat(Double.parseDouble(fields[2]) / SOUTH.sweptKm2()).isBetween(0.85, 1.15);
             });
     assertThat(ImageIO.read(folder.resolve("swath.png").toFile()).getWidth()).isEqualTo(1200);
+    assertThat(SvgFile.texts(Files.readAllBytes(folder.resolve("swath.svg"))))
+        .contains("not observed")
+        .anyMatch(text -> text.contains("swath, "));
 
     assertThat(Cli.run("swath", store, "--output", folder, "--sites", "SYDNEY").expect(0).out())
         .startsWith("0 events. No hail was seen.");

@@ -13,12 +13,23 @@ import picocli.CommandLine.ParameterException;
 public record OptionAmounts(CommandSpec command) {
   private static final Pattern SPAN = Pattern.compile("(.*?) ?(s|m|min|h|)");
   private static final int SECONDS_PER_DAY = 86_400;
+  private static final double HIGHEST_M = 30_000;
 
   /** A bare number is kilometres. */
   public double kilometres(String option, String value, double mostKm) {
     LengthUnit.Split length = LengthUnit.split(value.strip());
     double kmPerUnit = length.unit() == null ? 1 : length.unit().metres() / 1000;
     return kmPerUnit * number(option, value, length.number(), mostKm / kmPerUnit);
+  }
+
+  /** Above sea level. Heights come in metres, kilometres and feet alike, so a unit is required. */
+  public double heightM(String option, String value) {
+    LengthUnit.Split height = LengthUnit.split(value.strip());
+    LengthUnit unit = height.unit();
+    if (unit != LengthUnit.METRE && unit != LengthUnit.KILOMETRE && unit != LengthUnit.FOOT) {
+      throw wrong(option, value, "is not a number followed by m, km or ft");
+    }
+    return unit.metres() * number(option, value, height.number(), HIGHEST_M / unit.metres());
   }
 
   /** A bare number is minutes. */

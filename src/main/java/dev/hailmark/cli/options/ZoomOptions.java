@@ -1,17 +1,18 @@
 package dev.hailmark.cli.options;
 
 import dev.hailmark.radar.Place;
-import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Site;
+import dev.hailmark.render.plot.Plane;
 import dev.hailmark.render.plot.Point;
 import dev.hailmark.render.plot.Zoom;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The options that say which part of a sweep is drawn. */
+/** The options that say which part of a plane is drawn. */
 public final class ZoomOptions {
   private static final double LEAST_RADIUS_KM = 0.1;
   private static final int FARTHEST_KM = 1000;
@@ -30,7 +31,8 @@ public final class ZoomOptions {
       names = {"--centre-km", "--center-km"},
       paramLabel = "EAST,NORTH",
       order = 11,
-      description = "Zoom to a point in km from the radar; in an RHI, DISTANCE,HEIGHT.")
+      description =
+          "Zoom to a point in km from the radar; in an RHI or a section, DISTANCE,HEIGHT.")
   private @Nullable String offset;
 
   @Option(
@@ -38,10 +40,17 @@ public final class ZoomOptions {
       paramLabel = "KM",
       order = 12,
       description =
-          "Half the picture's width (default: "
+          "Half the picture's width, or a section's length (default: "
               + Zoom.USUAL_RADIUS_KM
               + " around a centre, or else fitted to the echo).")
   private @Nullable Double radiusKm;
+
+  @Option(
+      names = "--top",
+      paramLabel = "HEIGHT",
+      order = 13,
+      description = "Where an RHI or a section ends, such as 15km (default: above the echo).")
+  private @Nullable String top;
 
   /** Refuses wrong values before any file is read. */
   public void check() {
@@ -51,47 +60,66 @@ public final class ZoomOptions {
     if (radiusKm != null && !(radiusKm >= LEAST_RADIUS_KM && radiusKm <= FARTHEST_KM)) {
       throw wrong("--radius must be from " + LEAST_RADIUS_KM + " to " + FARTHEST_KM + " km");
     }
+    if (top != null && offset != null) {
+      throw wrong("Give --top or --centre-km, not both");
+    }
     place();
     offset();
+    topKm();
   }
 
-  public Zoom zoom(Site site, ScanMode mode) {
+  public Zoom zoom(Site site, Plane plane) {
     Place centre = place();
-    if (centre != null && mode == ScanMode.RHI) {
+    if (centre != null && plane.isVertical()) {
       throw wrong(
-          "This sweep is an RHI: zoom with --centre-km DISTANCE,HEIGHT instead of --centre");
+          "This is an RHI or a section: zoom with --centre-km DISTANCE,HEIGHT instead of --centre");
     }
-    return new Zoom(centre == null ? offset() : Point.of(centre, site), radiusKm);
+    if (top != null && !plane.isVertical()) {
+      throw wrong("--top is for an RHI or a section");
+    }
+    return new Zoom(centre == null ? offset() : Point.of(centre, site), radiusKm, topKm());
+  }
+
+  /** Takes {@code LAT,LON}. */
+  static Optional<Place> parsePlace(String text) {
+    return pair(text, 90, 360).map(degrees -> new Place(degrees[0], degrees[1]));
   }
 
   private @Nullable Place place() {
-    if (place == null) {
-      return null;
-    }
-    double[] degrees =
-        pair(place, 90, 360, "--centre takes a latitude and a longitude, such as 41.58,-93.50");
-    return new Place(degrees[0], degrees[1]);
+    String usage = "--centre takes a latitude and a longitude, such as 41.58,-93.50, not '%s'";
+    return place == null
+        ? null
+        : parsePlace(place).orElseThrow(() -> wrong(usage.formatted(place)));
   }
 
   private @Nullable Point offset() {
-    if (offset == null) {
-      return null;
-    }
-    double[] km =
-        pair(offset, FARTHEST_KM, FARTHEST_KM, "--centre-km takes two distances, such as 20,-15.5");
-    return new Point(km[0], km[1]);
+    String usage = "--centre-km takes two distances, such as 20,-15.5, not '%s'";
+    return offset == null
+        ? null
+        : pair(offset, FARTHEST_KM, FARTHEST_KM)
+            .map(km -> new Point(km[0], km[1]))
+            .orElseThrow(() -> wrong(usage.formatted(offset)));
   }
 
-  private double[] pair(String text, double mostFirst, double mostSecond, String usage) {
-    String number = "\\s*[-+]?(\\d+(\\.\\d*)?|\\.\\d+)\\s*";
-    if (text.matches(number + "," + number)) {
-      String[] parts = text.split(",", 2);
-      double[] pair = {Double.parseDouble(parts[0]), Double.parseDouble(parts[1])};
-      if (Math.abs(pair[0]) <= mostFirst && Math.abs(pair[1]) <= mostSecond) {
-        return pair;
-      }
+  private @Nullable Double topKm() {
+    if (top == null) {
+      return null;
     }
-    throw wrong(usage + ", not '" + text + "'");
+    double km = new OptionAmounts(command).heightM("--top", top) / 1000;
+    if (km < LEAST_RADIUS_KM) {
+      throw wrong("--top must be at least 100m");
+    }
+    return km;
+  }
+
+  private static Optional<double[]> pair(String text, double mostFirst, double mostSecond) {
+    String number = "\\s*[-+]?(\\d+(\\.\\d*)?|\\.\\d+)\\s*";
+    if (!text.matches(number + "," + number)) {
+      return Optional.empty();
+    }
+    String[] parts = text.split(",", 2);
+    return Optional.of(new double[] {Double.parseDouble(parts[0]), Double.parseDouble(parts[1])})
+        .filter(pair -> Math.abs(pair[0]) <= mostFirst && Math.abs(pair[1]) <= mostSecond);
   }
 
   private ParameterException wrong(String message) {

@@ -23,6 +23,7 @@ public final class SwathFiles {
   public static final String TIFF = "swath.tif";
 
   public static final String PICTURE = "swath.png";
+  public static final String PICTURE_FOR_PRINT = "swath.svg";
 
   public static final OutputTable<SwathCell> CELLS =
       OutputTable.<SwathCell>named("swath")
@@ -36,7 +37,8 @@ public final class SwathFiles {
           .with("between_scans", BOOLEAN, cell -> cell.seenKm2() == 0)
           .with("mesh_is_lower_bound", BOOLEAN, SwathCell::seenInPart);
 
-  static final List<String> NAMES = List.of(TIFF, PICTURE, CELLS.name(), CELLS.name() + ".csv");
+  static final List<String> NAMES =
+      List.of(TIFF, PICTURE, PICTURE_FOR_PRINT, CELLS.name(), CELLS.name() + ".csv");
 
   private SwathFiles() {}
 

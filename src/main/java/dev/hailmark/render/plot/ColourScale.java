@@ -43,12 +43,12 @@ final class ColourScale {
 
   private final String title;
   private final double[] edges;
-  private final int[] rgb;
+  private final Color[] colours;
 
   private ColourScale(String title, double[] edges, int[] rgb) {
     this.title = title;
     this.edges = edges;
-    this.rgb = rgb;
+    colours = IntStream.of(rgb).mapToObj(Color::new).toArray(Color[]::new);
   }
 
   String title() {
@@ -57,7 +57,7 @@ final class ColourScale {
 
   /** The first and the last step are open-ended. */
   int steps() {
-    return rgb.length;
+    return colours.length;
   }
 
   /** The least value of any step but the first. */
@@ -66,14 +66,14 @@ final class ColourScale {
   }
 
   Color colour(int step) {
-    return new Color(rgb[step]);
+    return colours[step];
   }
 
-  int rgbOf(float value) {
+  int stepOf(float value) {
     int step = 0;
     while (step < edges.length && value >= (float) edges[step]) {
       step++;
     }
-    return rgb[step];
+    return step;
   }
 }

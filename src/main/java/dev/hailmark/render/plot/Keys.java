@@ -1,9 +1,8 @@
 package dev.hailmark.render.plot;
 
-import dev.hailmark.classify.EchoClass;
-import dev.hailmark.render.plot.Canvas.Align;
-import dev.hailmark.render.plot.Canvas.Style;
-import java.awt.Color;
+import dev.hailmark.render.canvas.Canvas;
+import dev.hailmark.render.canvas.Canvas.Align;
+import dev.hailmark.render.canvas.Canvas.Style;
 import java.awt.Polygon;
 import java.awt.Rectangle;
 import java.util.List;
@@ -11,10 +10,11 @@ import java.util.Locale;
 
 /** Colour bars and class legends. */
 final class Keys {
-  static final int LEGEND_ROW = 24;
-
+  private static final int LEGEND_ROW = 24;
   private static final int BAR_WIDTH = 14;
   private static final int COLUMN_GAP = 22;
+  private static final int SWATCH_AND_COUNT = 104;
+  private static final int WIDEST_COLUMN = 400;
 
   private Keys() {}
 
@@ -39,33 +39,45 @@ final class Keys {
     }
   }
 
-  /** The height of a legend: its heading, and the classes in so many columns. */
-  static int legendHeight(int classes, int columns) {
-    return LEGEND_ROW * (1 + rows(classes, columns));
+  /** What a column of a legend needs for its longest label. */
+  static int columnWidth(Layer.ClassLayer layer) {
+    int label =
+        layer.legend().stream().mapToInt(entry -> Style.LABEL.width(entry.label())).max().orElse(0);
+    return Math.min(WIDEST_COLUMN, label + SWATCH_AND_COUNT);
   }
 
-  /** Every class of a scheme with its number of gates; those with none are faint. */
-  static void drawLegend(
-      Canvas canvas, List<EchoClass> classes, int[] counts, Rectangle area, int columns) {
-    int width = (area.width - COLUMN_GAP * (columns - 1)) / columns;
-    int rows = rows(classes.size(), columns);
-    for (int index = 0; index < classes.size(); index++) {
+  /** Of a legend that is so wide, with its heading. */
+  static int height(Layer.ClassLayer layer, int width) {
+    return LEGEND_ROW * (1 + rows(layer.legend().size(), columns(layer, width)));
+  }
+
+  /** Every entry with its number of gates; those with none are faint. */
+  static void drawLegend(Canvas canvas, Layer.ClassLayer layer, int[] counts, Rectangle area) {
+    List<Layer.LegendEntry> entries = layer.legend();
+    int columns = columns(layer, area.width);
+    int width = Math.min(WIDEST_COLUMN, (area.width - COLUMN_GAP * (columns - 1)) / columns);
+    int rows = rows(entries.size(), columns);
+    for (int index = 0; index < entries.size(); index++) {
       int left = area.x + index / rows * (width + COLUMN_GAP);
       int y = area.y + LEGEND_ROW / 2 + (1 + index % rows) * LEGEND_ROW;
       if (index % rows == 0) {
         canvas.text("gates in view", left + width, y - LEGEND_ROW, Style.FAINT_LABEL, Align.RIGHT);
       }
-      EchoClass echoClass = classes.get(index);
+      Layer.LegendEntry entry = entries.get(index);
       Style style = counts[index] == 0 ? Style.FAINT_LABEL : Style.LABEL;
       String count = String.format(Locale.ROOT, "%,d", counts[index]);
-      int room = width - 32 - canvas.width(count, style);
-      canvas.fill(new Rectangle(left, y - 8, 18, 16), Color.decode(echoClass.colour()));
-      canvas.text(canvas.fitted(echoClass.english(), style, room), left + 26, y, style, Align.LEFT);
+      int room = width - 32 - style.width(count);
+      canvas.fill(new Rectangle(left, y - 8, 18, 16), entry.colour());
+      canvas.text(style.fitted(entry.label(), room), left + 26, y, style, Align.LEFT);
       canvas.text(count, left + width, y, style, Align.RIGHT);
     }
   }
 
-  private static int rows(int classes, int columns) {
-    return (classes + columns - 1) / columns;
+  private static int columns(Layer.ClassLayer layer, int width) {
+    return Math.max(1, (width + COLUMN_GAP) / (columnWidth(layer) + COLUMN_GAP));
+  }
+
+  private static int rows(int entries, int columns) {
+    return (entries + columns - 1) / columns;
   }
 }

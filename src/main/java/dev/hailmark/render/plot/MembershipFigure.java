@@ -4,12 +4,14 @@ import dev.hailmark.classify.EchoClass;
 import dev.hailmark.classify.Input;
 import dev.hailmark.classify.Membership;
 import dev.hailmark.classify.Scheme;
-import dev.hailmark.render.plot.Canvas.Align;
-import dev.hailmark.render.plot.Canvas.Style;
+import dev.hailmark.render.canvas.Canvas;
+import dev.hailmark.render.canvas.Canvas.Align;
+import dev.hailmark.render.canvas.Canvas.Style;
+import dev.hailmark.render.canvas.Drawing;
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.geom.Path2D;
-import java.awt.image.BufferedImage;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +19,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A scheme's membership functions: a row for each class, and a column for each input. */
-public final class MembershipFigure {
+public final class MembershipFigure implements Drawing {
   private static final int NAMES = 200;
   private static final int HEADER = 112;
   private static final int FOOTER = 50;
@@ -53,14 +55,21 @@ public final class MembershipFigure {
     classes = List.copyOf(byName.values());
   }
 
-  public BufferedImage draw() {
-    int width = Math.max(LEAST_WIDTH, NAMES + inputs.size() * (CELL_WIDTH + COLUMN_GAP));
-    Canvas canvas = new Canvas(width, HEADER + classes.size() * (CELL_HEIGHT + ROW_GAP) + FOOTER);
-    canvas.text(canvas.fitted(title(), Style.TITLE, width - 40), 20, 26, Style.TITLE, Align.LEFT);
+  @Override
+  public Dimension size() {
+    return new Dimension(
+        Math.max(LEAST_WIDTH, NAMES + inputs.size() * (CELL_WIDTH + COLUMN_GAP)),
+        HEADER + classes.size() * (CELL_HEIGHT + ROW_GAP) + FOOTER);
+  }
+
+  @Override
+  public void draw(Canvas canvas) {
+    int width = size().width;
+    canvas.text(Style.TITLE.fitted(title(), width - 40), 20, 26, Style.TITLE, Align.LEFT);
     canvas.text(details(), 20, 54, Style.LABEL, Align.LEFT);
     for (int row = 0; row < classes.size(); row++) {
       Rectangle first = cell(row, 0);
-      String name = canvas.fitted(classes.get(row).english(), Style.LABEL, NAMES - 50);
+      String name = Style.LABEL.fitted(classes.get(row).english(), NAMES - 50);
       canvas.text(name, 20, first.getCenterY(), Style.LABEL, Align.LEFT);
       canvas.text("1", first.x - 7, first.y + 3, Style.TICK, Align.RIGHT);
       canvas.text("0", first.x - 7, first.getMaxY() - 3, Style.TICK, Align.RIGHT);
@@ -71,7 +80,6 @@ public final class MembershipFigure {
     for (int column = 0; column < inputs.size(); column++) {
       drawAxis(canvas, column);
     }
-    return canvas.image();
   }
 
   Rectangle cell(int row, int column) {

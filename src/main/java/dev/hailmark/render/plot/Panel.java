@@ -1,18 +1,21 @@
 package dev.hailmark.render.plot;
 
-import dev.hailmark.render.plot.Canvas.Align;
-import dev.hailmark.render.plot.Canvas.Style;
+import dev.hailmark.render.canvas.Canvas;
+import dev.hailmark.render.canvas.Canvas.Align;
+import dev.hailmark.render.canvas.Canvas.Style;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 
-/** One view of a sweep on the canvas: its axes, and the marks that lie over its gates. */
+/** One view of a plane on the canvas: its axes, and the marks that lie over its gates. */
 record Panel(Rectangle area, View view) {
   private static final Color RING = new Color(0x50, 0x58, 0x64, 120);
   private static final Color LABEL_GROUND = new Color(255, 255, 255, 200);
   private static final int TICK_LENGTH = 5;
   private static final int PIXELS_PER_TICK = 55;
+  private static final int UP_TICKS = 8;
 
   static double ringStepKm(View view) {
     return Ticks.step(view.widthKm(), 8);
@@ -26,34 +29,40 @@ record Panel(Rectangle area, View view) {
     return area.y + (view.topKm() - yKm) / view.heightKm() * area.height;
   }
 
-  /** The point at the centre of a pixel, counted from the panel's top left. */
-  Point pointAt(int column, int row) {
-    return new Point(
-        view.leftKm() + (column + 0.5) / area.width * view.widthKm(),
-        view.topKm() - (row + 0.5) / area.height * view.heightKm());
-  }
-
   void drawTitle(Canvas canvas, String title) {
-    String shown = canvas.fitted(title, Style.HEADING, area.width);
+    String shown = Style.HEADING.fitted(title, area.width);
     canvas.text(shown, area.x, area.y - 15, Style.HEADING, Align.LEFT);
   }
 
-  void drawAxes(Canvas canvas, String xLabel, String yLabel) {
-    int bottom = area.y + area.height;
+  void drawFrame(Canvas canvas) {
     canvas.outline(
-        new Rectangle(area.x - 1, area.y - 1, area.width + 1, area.height + 1),
+        new Rectangle2D.Double(area.x - 0.5, area.y - 0.5, area.width + 1, area.height + 1),
         Canvas.INK,
         Canvas.THIN);
+  }
+
+  void drawAcrossAxis(Canvas canvas, String label) {
     for (double km : Ticks.between(view.leftKm(), view.rightKm(), area.width / PIXELS_PER_TICK)) {
-      canvas.line(x(km), bottom, x(km), bottom + TICK_LENGTH);
-      canvas.text(Canvas.number(km), x(km), bottom + 15, Style.TICK, Align.CENTRE);
+      drawTickBelow(canvas, x(km), Canvas.number(km));
     }
-    for (double km : Ticks.between(view.bottomKm(), view.topKm(), area.height / PIXELS_PER_TICK)) {
-      canvas.line(area.x - 1 - TICK_LENGTH, y(km), area.x - 1, y(km));
-      canvas.text(Canvas.number(km), area.x - 9, y(km), Style.TICK, Align.RIGHT);
+    canvas.text(label, area.getCenterX(), area.getMaxY() + 35, Style.FAINT_LABEL, Align.CENTRE);
+  }
+
+  void drawUpAxis(Canvas canvas, String label) {
+    for (double km : Ticks.between(view.bottomKm(), view.topKm(), UP_TICKS)) {
+      drawTickBeside(canvas, y(km), Canvas.number(km));
     }
-    canvas.text(xLabel, area.getCenterX(), bottom + 35, Style.FAINT_LABEL, Align.CENTRE);
-    canvas.uprightText(yLabel, area.x - 53, area.getCenterY());
+    canvas.uprightText(label, area.x - 53, area.getCenterY());
+  }
+
+  void drawTickBelow(Canvas canvas, double x, String label) {
+    canvas.line(x, area.getMaxY(), x, area.getMaxY() + TICK_LENGTH);
+    canvas.text(label, x, area.getMaxY() + 15, Style.TICK, Align.CENTRE);
+  }
+
+  void drawTickBeside(Canvas canvas, double y, String label) {
+    canvas.line(area.x - 1 - TICK_LENGTH, y, area.x - 1, y);
+    canvas.text(label, area.x - 9, y, Style.TICK, Align.RIGHT);
   }
 
   /** Circles of equal distance from the radar along the ground. */
@@ -77,7 +86,7 @@ record Panel(Rectangle area, View view) {
       return;
     }
     double y = y(heightKm);
-    int width = canvas.width(name, Style.TICK) + 10;
+    int width = Style.TICK.width(name) + 10;
     int right = area.x + area.width;
     canvas.within(
         area,

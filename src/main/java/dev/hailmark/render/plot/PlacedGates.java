@@ -1,13 +1,11 @@
 package dev.hailmark.render.plot;
 
-import dev.hailmark.classify.ClassifiedSweep;
-import dev.hailmark.classify.EchoClass;
-import dev.hailmark.signal.MeasuredGates;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
-/** Where each measured gate of a sweep lies. They are the same gates under every scheme. */
+/** Where each measured gate of a plane lies. They are the same gates under every scheme. */
 final class PlacedGates {
   /** The share of gates on each side that fitting may cut off: specks and the sun's spike. */
   private static final double OUTLIERS = 0.002;
@@ -15,63 +13,55 @@ final class PlacedGates {
   /** With less weather than this share of the gates, the picture is about the other echo. */
   private static final double LEAST_WEATHER = 0.03;
 
-  private final Point[] points;
-  private final View reach;
+  private record PlacedGate(int number, Point point) {}
 
-  PlacedGates(MeasuredGates measured, Plane plane) {
-    points = new Point[measured.count()];
-    int rays = measured.sweep().rays().count();
-    for (int ray = 0; ray < rays; ray++) {
-      for (int at = measured.rayStart()[ray]; at < measured.rayStart()[ray + 1]; at++) {
-        points[at] = plane.centreOf(ray, measured.gate()[at]);
-      }
-    }
-    int lastGate = measured.sweep().range().gates() - 1;
-    reach =
-        bounds(
-            IntStream.rangeClosed(0, rays)
-                .mapToObj(ray -> ray < rays ? plane.centreOf(ray, lastGate) : Point.RADAR)
-                .toArray(Point[]::new),
-            0);
+  private final PlaneLayers layers;
+  private final List<PlacedGate> measured = new ArrayList<>();
+  private final DoubleSummaryStatistics scannedX = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics scannedY = new DoubleSummaryStatistics();
+
+  PlacedGates(Plane plane, PlaneLayers layers) {
+    this.layers = layers;
+    plane.forEachGate(
+        (gate, point) -> {
+          scannedX.accept(point.xKm());
+          scannedY.accept(point.yKm());
+          if (layers.isMeasured(gate)) {
+            measured.add(new PlacedGate(gate, point));
+          }
+        });
+  }
+
+  /** Whether any beam passes through the plane. */
+  boolean isScanned() {
+    return scannedX.getCount() > 0;
   }
 
   /** The box around the weather; failing that, around any echo, or all that was scanned. */
-  View echo(ClassifiedSweep classified) {
-    if (points.length == 0) {
-      return reach;
+  View echo() {
+    if (measured.isEmpty()) {
+      return new View(scannedX.getMin(), scannedX.getMax(), scannedY.getMin(), scannedY.getMax());
     }
-    Point[] weather =
-        IntStream.range(0, points.length)
-            .filter(at -> isKnownWeather(classified.classes().get(classified.classIndex()[at])))
-            .mapToObj(at -> points[at])
-            .toArray(Point[]::new);
-    return bounds(weather.length > LEAST_WEATHER * points.length ? weather : points, OUTLIERS);
+    List<PlacedGate> weather =
+        measured.stream().filter(gate -> layers.isKnownWeather(gate.number())).toList();
+    List<PlacedGate> shown = weather.size() > LEAST_WEATHER * measured.size() ? weather : measured;
+    double[] x = sorted(shown, Point::xKm);
+    double[] y = sorted(shown, Point::yKm);
+    int first = (int) (OUTLIERS * shown.size());
+    int last = shown.size() - 1 - first;
+    return new View(x[first], x[last], y[first], y[last]);
   }
 
-  /** How many gates in view have each of the scheme's classes. */
-  int[] countsIn(View view, ClassifiedSweep classified) {
-    int[] counts = new int[classified.classes().size()];
-    for (int at = 0; at < points.length; at++) {
-      counts[classified.classIndex()[at]] += view.contains(points[at]) ? 1 : 0;
+  /** How many gates in view have each entry of the layer's legend. */
+  int[] countsIn(View view, Layer.ClassLayer layer) {
+    int[] counts = new int[layer.legend().size()];
+    for (PlacedGate gate : measured) {
+      counts[layer.codes()[gate.number()] - 1] += view.contains(gate.point()) ? 1 : 0;
     }
     return counts;
   }
 
-  private static boolean isKnownWeather(EchoClass echoClass) {
-    return echoClass.isWeather() && echoClass.phase() != EchoClass.Phase.UNKNOWN;
-  }
-
-  private static View bounds(Point[] points, double outliers) {
-    double[] x = sorted(points, Point::xKm);
-    double[] y = sorted(points, Point::yKm);
-    int first = (int) (outliers * points.length);
-    int last = points.length - 1 - first;
-    return new View(x[first], x[last], y[first], y[last]);
-  }
-
-  private static double[] sorted(Point[] points, ToDoubleFunction<Point> coordinate) {
-    double[] values = Arrays.stream(points).mapToDouble(coordinate).toArray();
-    Arrays.sort(values);
-    return values;
+  private static double[] sorted(List<PlacedGate> gates, ToDoubleFunction<Point> coordinate) {
+    return gates.stream().map(PlacedGate::point).mapToDouble(coordinate).sorted().toArray();
   }
 }

@@ -2,89 +2,73 @@ package dev.hailmark.render.plot;
 
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.Scheme;
-import dev.hailmark.health.PhaseSurvey;
+import dev.hailmark.pipeline.VolumeContext;
+import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Quantity;
-import dev.hailmark.radar.ScanMode;
-import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
-import dev.hailmark.signal.Corrections;
+import dev.hailmark.render.canvas.Canvas;
 import dev.hailmark.signal.PhaseDirection;
-import dev.hailmark.terrain.SiteTerrain;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What a figure shows: one dual-pol PPI or RHI, and how it is to be classified.
+ * What a figure shows: a plane through a volume, and how it is to be classified.
  *
- * @param schemes one, or two to compare; KDP is that of the first
+ * @param schemes one, or two to compare; KDP and the corrected moments are those of the first
  */
-public record Subject(
-    Volume volume,
-    Sweep sweep,
-    List<Scheme> schemes,
-    TemperatureHeights heights,
-    Corrections corrections,
-    @Nullable SiteTerrain terrain) {
-
+public record Subject(VolumeContext context, Plane plane, List<Scheme> schemes) {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
           .withZone(ZoneOffset.UTC);
 
-  boolean isSection() {
-    return sweep.mode() == ScanMode.RHI;
-  }
-
+  /** For its classes, or for the isotherms that are marked on it. */
   public boolean usesTemperature() {
-    return schemes.stream().anyMatch(Scheme::usesTemperature);
+    return plane.isVertical() || schemes.stream().anyMatch(Scheme::usesTemperature);
   }
 
-  String title() {
-    return String.format(
-        Locale.ROOT,
-        "%s%s   %s   %s %.1f°",
-        volume.format().contains("simulated") ? "SIMULATED   " : "",
-        volume.site().id(),
-        TIME.format(sweep.time()),
-        isSection() ? "RHI at azimuth" : "PPI at elevation",
-        sweep.fixedAngleDeg());
+  /** In parts, between which a line may break. */
+  List<String> title() {
+    Volume volume = context.volume();
+    return List.of(
+        (volume.isSimulated() ? "SIMULATED   " : "") + volume.site().id(),
+        TIME.format(plane.time()),
+        plane.title());
   }
 
   /** The source, and every setting that the classes depend on. */
-  String details() {
+  List<String> details() {
+    Volume volume = context.volume();
+    TemperatureHeights heights = context.heights();
     List<String> parts = new ArrayList<>();
-    parts.add(volume.format() + ", sweep " + sweep.index());
-    parts.add(
-        String.format(
-            Locale.ROOT,
-            "radar at %.3f°%s %.3f°%s",
-            Math.abs(volume.site().latDeg()),
-            volume.site().latDeg() < 0 ? "S" : "N",
-            Math.abs(volume.site().lonDeg()),
-            volume.site().lonDeg() < 0 ? "W" : "E"));
+    parts.add(volume.format());
+    parts.add(plane.source());
+    parts.add("radar at " + Graticule.name(Place.of(volume.site())));
     parts.add(volume.band() == null ? "band unknown" : volume.band() + " band");
     if (usesTemperature()) {
       parts.add(
-          String.format(Locale.ROOT, "0 °C at %.0f m (%s)", heights.freezingM(), heights.source()));
+          String.format(
+              Locale.ROOT,
+              "0 °C at %.0f m, −20 °C at %.0f m (%s)",
+              heights.freezingM(),
+              heights.minus20M(),
+              heights.source()));
     }
-    if (corrections.zdrOffsetDb() != 0) {
-      parts.add(
-          "classified with a ZDR bias of "
-              + Canvas.number(corrections.zdrOffsetDb())
-              + " dB removed");
+    double offsetDb = context.corrections().zdrOffsetDb();
+    if (offsetDb != 0) {
+      parts.add("classified with a ZDR bias of " + Canvas.number(offsetDb) + " dB removed");
     }
-    if (corrections.given(PhaseSurvey.of(volume)).phase() == PhaseDirection.FALLING) {
+    if (context.corrections().phase() == PhaseDirection.FALLING) {
       parts.add("KDP from PHIDP turned round");
     }
-    if (!corrections.attenuation().corrects(sweep.moment(Quantity.ZH))) {
+    if (context.cameCorrected(plane.sweeps().get(0), Quantity.ZH)) {
       parts.add("ZH taken as corrected for attenuation");
     }
-    if (terrain != null) {
+    if (context.terrain() != null) {
       parts.add("classified with ZH corrected for terrain");
     }
-    return String.join("  ·  ", parts);
+    return parts;
   }
 }

@@ -8,10 +8,14 @@ import dev.hailmark.product.CellGrid;
 import dev.hailmark.radar.Beam;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Site;
-import dev.hailmark.render.plot.Canvas.Align;
-import dev.hailmark.render.plot.Canvas.Style;
+import dev.hailmark.render.canvas.Canvas;
+import dev.hailmark.render.canvas.Canvas.Align;
+import dev.hailmark.render.canvas.Canvas.Style;
+import dev.hailmark.render.canvas.Drawing;
 import dev.hailmark.render.report.Borders;
 import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
 import java.awt.Polygon;
 import java.awt.Rectangle;
 import java.awt.geom.Ellipse2D;
@@ -26,7 +30,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** A map of where hail fell, true to scale at its middle latitude. */
-public final class SwathFigure {
+public final class SwathFigure implements Drawing {
   private static final Rectangle PANEL = new Rectangle(80, 100, 1080, 700);
   private static final double KM_PER_DEGREE = Math.toRadians(1) * Beam.EARTH_RADIUS_M / 1000;
 
@@ -43,7 +47,7 @@ public final class SwathFigure {
   private static final Color GRATICULE = new Color(0x1c, 0x25, 0x30, 30);
 
   private final SwathMap map;
-  private final Canvas canvas = new Canvas(PANEL.x + PANEL.width + 40, PANEL.y + PANEL.height + 90);
+  private final List<Borders.BorderLine> borders;
   private final int stepMm;
   private final double middleLat;
   private final double middleLon;
@@ -51,8 +55,9 @@ public final class SwathFigure {
   private final double pixelsPerDegreeEast;
 
   /** The view holds all the hail or, without any, all that was observed. */
-  public SwathFigure(SwathMap map) {
+  public SwathFigure(SwathMap map) throws IOException {
     this.map = map;
+    borders = Borders.near(map.sites().stream().map(Place::of).toList());
     stepMm = map.definition().fit().colourStepMm();
     int[] keys =
         (map.hail().isEmpty()
@@ -74,7 +79,13 @@ public final class SwathFigure {
     pixelsPerDegreeEast = pixelsPerDegreeNorth * shrink;
   }
 
-  public BufferedImage draw() throws IOException {
+  @Override
+  public Dimension size() {
+    return new Dimension(PANEL.x + PANEL.width + 40, PANEL.y + PANEL.height + 90);
+  }
+
+  @Override
+  public void draw(Canvas canvas) {
     canvas.text(
         (map.simulated() ? "SIMULATED hail" : "Hail") + " swath, " + map.period(),
         PANEL.x,
@@ -83,35 +94,42 @@ public final class SwathFigure {
         Align.LEFT);
     canvas.text(map.summary(), PANEL.x, 58, Style.FAINT_LABEL, Align.LEFT);
     canvas.text(map.definition().note(), PANEL.x, 80, Style.FAINT_LABEL, Align.LEFT);
-    List<Borders.BorderLine> borders = Borders.near(map.sites().stream().map(Place::of).toList());
+    canvas.place(cells(canvas.newRaster(PANEL)), PANEL);
     canvas.within(
         PANEL,
         () -> {
-          drawGround();
-          borders.forEach(this::drawBorder);
-          drawHail();
-          map.tracks().forEach(this::drawTrack);
-          map.sites().forEach(this::drawSite);
-          drawScale();
+          borders.forEach(border -> drawBorder(canvas, border));
+          map.tracks().forEach(track -> drawTrack(canvas, track));
+          map.sites().forEach(site -> drawSite(canvas, site));
+          drawScale(canvas);
         });
-    drawGraticule();
+    drawGraticule(canvas);
     canvas.outline(PANEL, Canvas.INK, Canvas.THIN);
-    drawKey();
-    return canvas.image();
+    drawKey(canvas);
   }
 
-  private void drawGround() {
-    canvas.fill(PANEL, UNOBSERVED);
+  /** As pixels, since a shape for each of a continent's cells would be too many for an SVG. */
+  private BufferedImage cells(BufferedImage raster) {
+    Graphics2D graphics = raster.createGraphics();
+    graphics.setColor(UNOBSERVED);
+    graphics.fillRect(0, 0, raster.getWidth(), raster.getHeight());
+    double fineness = raster.getWidth() / PANEL.getWidth();
+    graphics.setColor(Color.WHITE);
     map.observed().stream()
         .forEach(
             key ->
-                canvas.fill(
-                    box(key / CellGrid.COLUMNS, key % CellGrid.COLUMNS, CellGrid.CELLS_PER_DEGREE),
-                    Color.WHITE));
+                graphics.fill(
+                    box(
+                        key / CellGrid.COLUMNS,
+                        key % CellGrid.COLUMNS,
+                        CellGrid.CELLS_PER_DEGREE,
+                        fineness)));
+    drawHail(graphics, fineness);
+    return raster;
   }
 
   /** The largest sizes last, so that they show where squares share a pixel. */
-  private void drawHail() {
+  private void drawHail(Graphics2D graphics, double fineness) {
     map.hail().stream()
         .sorted(Comparator.comparingDouble(cell -> Float.isNaN(cell.meshMm()) ? -1 : cell.meshMm()))
         .forEachOrdered(
@@ -121,19 +139,20 @@ public final class SwathFigure {
                       ? NO_MESH
                       : new Color(
                           SIZE_RGB[Math.min(SIZE_RGB.length - 1, (int) (cell.meshMm() / stepMm))]);
+              graphics.setColor(colour);
               cell.forEachSquare(
-                  (row, column) -> canvas.fill(box(row, column, SubCells.PER_DEGREE), colour));
+                  (row, column) -> graphics.fill(box(row, column, SubCells.PER_DEGREE, fineness)));
             });
   }
 
-  private void drawBorder(Borders.BorderLine border) {
+  private void drawBorder(Canvas canvas, Borders.BorderLine border) {
     canvas.outline(
         line(border.points()),
         border.layer().equals("lakes") ? new Color(0x7fa3bf) : Canvas.FAINT_INK,
         Canvas.THIN);
   }
 
-  private void drawTrack(List<double[]> points) {
+  private void drawTrack(Canvas canvas, List<double[]> points) {
     Path2D line = line(points);
     canvas.outline(line, Canvas.INK, Canvas.THIN);
     Point2D end = line.getCurrentPoint();
@@ -150,15 +169,15 @@ public final class SwathFigure {
     return line;
   }
 
-  private void drawSite(Site site) {
+  private void drawSite(Canvas canvas, Site site) {
     int x = (int) x(site.lonDeg());
     int y = (int) y(site.latDeg());
     canvas.fill(
         new Polygon(new int[] {x - 6, x + 6, x}, new int[] {y + 5, y + 5, y - 6}, 3), Canvas.INK);
-    canvas.text(canvas.fitted(site.id(), Style.HEADING, 160), x + 10, y, Style.HEADING, Align.LEFT);
+    canvas.text(Style.HEADING.fitted(site.id(), 160), x + 10, y, Style.HEADING, Align.LEFT);
   }
 
-  private void drawScale() {
+  private void drawScale(Canvas canvas) {
     double km = Ticks.step(PANEL.width / pixelsPerDegreeNorth * KM_PER_DEGREE, 12);
     double pixels = km / KM_PER_DEGREE * pixelsPerDegreeNorth;
     double y = PANEL.getMaxY() - 20;
@@ -167,35 +186,24 @@ public final class SwathFigure {
         Canvas.number(km) + " km", PANEL.x + 20 + pixels / 2, y - 11, Style.TICK, Align.CENTRE);
   }
 
-  private void drawGraticule() {
+  private void drawGraticule(Canvas canvas) {
     double halfHeight = PANEL.height / 2.0 / pixelsPerDegreeNorth;
     for (double lat :
         Ticks.between(
             Math.max(-90, middleLat - halfHeight), Math.min(90, middleLat + halfHeight), 8)) {
       canvas.outline(
           new Line2D.Double(PANEL.x, y(lat), PANEL.getMaxX(), y(lat)), GRATICULE, Canvas.THIN);
-      canvas.text(
-          Canvas.number(Math.abs(lat)) + (lat < 0 ? "° S" : "° N"),
-          PANEL.x - 8,
-          y(lat),
-          Style.TICK,
-          Align.RIGHT);
+      canvas.text(Graticule.latitude(lat), PANEL.x - 8, y(lat), Style.TICK, Align.RIGHT);
     }
     double halfWidth = Math.min(179, PANEL.width / 2.0 / pixelsPerDegreeEast);
     for (double lon : Ticks.between(middleLon - halfWidth, middleLon + halfWidth, 10)) {
-      double east = Math.IEEEremainder(lon, 360);
       canvas.outline(
           new Line2D.Double(x(lon), PANEL.y, x(lon), PANEL.getMaxY()), GRATICULE, Canvas.THIN);
-      canvas.text(
-          Canvas.number(Math.abs(east)) + (east < 0 ? "° W" : "° E"),
-          x(lon),
-          PANEL.getMaxY() + 14,
-          Style.TICK,
-          Align.CENTRE);
+      canvas.text(Graticule.longitude(lon), x(lon), PANEL.getMaxY() + 14, Style.TICK, Align.CENTRE);
     }
   }
 
-  private void drawKey() {
+  private void drawKey(Canvas canvas) {
     int y = PANEL.y + PANEL.height + 42;
     canvas.text(
         map.definition().fit().label() + " (mm)", PANEL.x, y + 8, Style.HEADING, Align.LEFT);
@@ -204,26 +212,27 @@ public final class SwathFigure {
       canvas.fill(new Rectangle(x, y, 54, 16), new Color(SIZE_RGB[step]));
       canvas.text(Integer.toString(stepMm * step), x, y + 28, Style.TICK, Align.CENTRE);
     }
-    x = drawSwatch(x + 30, y, NO_MESH, "hail, no MESH");
-    x = drawSwatch(x, y, Color.WHITE, "no hail seen");
-    x = drawSwatch(x, y, UNOBSERVED, "not observed");
+    x = drawSwatch(canvas, x + 30, y, NO_MESH, "hail, no MESH");
+    x = drawSwatch(canvas, x, y, Color.WHITE, "no hail seen");
+    x = drawSwatch(canvas, x, y, UNOBSERVED, "not observed");
     canvas.text("▲ radar   —● track", x, y + 8, Style.LABEL, Align.LEFT);
   }
 
   /** Returns where the next may start. */
-  private int drawSwatch(int x, int y, Color colour, String label) {
+  private int drawSwatch(Canvas canvas, int x, int y, Color colour, String label) {
     canvas.fill(new Rectangle(x, y, 18, 16), colour);
     canvas.outline(new Rectangle(x, y, 18, 16), Canvas.FAINT_INK, Canvas.THIN);
     canvas.text(label, x + 25, y + 8, Style.LABEL, Align.LEFT);
-    return x + 45 + canvas.width(label, Style.LABEL);
+    return x + 45 + Style.LABEL.width(label);
   }
 
-  /** In whole pixels, or seams show between neighbours. */
-  private Rectangle box(int row, int column, double perDegree) {
-    double west = x(column / perDegree - 180);
-    double north = y((row + 1) / perDegree - 90);
+  /** In whole pixels of the raster, or seams show between neighbours. */
+  private Rectangle box(int row, int column, double perDegree, double fineness) {
     return new Rectangle2D.Double(
-            west, north, pixelsPerDegreeEast / perDegree, pixelsPerDegreeNorth / perDegree)
+            fineness * (x(column / perDegree - 180) - PANEL.x),
+            fineness * (y((row + 1) / perDegree - 90) - PANEL.y),
+            fineness * pixelsPerDegreeEast / perDegree,
+            fineness * pixelsPerDegreeNorth / perDegree)
         .getBounds();
   }
 

@@ -1,4 +1,4 @@
-/** Pictures of a sweep and of a scheme's membership functions, drawn with Java 2D. */
+/** Figures of a sweep, a section or a level; of a swath; and of a scheme's membership functions. */
 @NullMarked
 package dev.hailmark.render.plot;
 

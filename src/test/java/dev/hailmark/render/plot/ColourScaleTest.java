@@ -32,8 +32,8 @@ class ColourScaleTest {
     ColourScale scale = ColourScale.RHOHV;
     for (int step = 1; step < scale.steps(); step++) {
       float edge = (float) scale.lowerEdge(step);
-      assertThat(new Color(scale.rgbOf(edge))).isEqualTo(scale.colour(step));
-      assertThat(new Color(scale.rgbOf(Math.nextDown(edge)))).isEqualTo(scale.colour(step - 1));
+      assertThat(scale.stepOf(edge)).isEqualTo(step);
+      assertThat(scale.stepOf(Math.nextDown(edge))).isEqualTo(step - 1);
     }
   }
 

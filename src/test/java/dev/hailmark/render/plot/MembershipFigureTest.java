@@ -6,6 +6,7 @@ import dev.hailmark.classify.EchoClass;
 import dev.hailmark.classify.Input;
 import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.Schemes;
+import dev.hailmark.render.canvas.PngCanvas;
 import dev.hailmark.storage.LocalFiles;
 import java.awt.Color;
 import java.awt.Rectangle;
@@ -43,7 +44,7 @@ class MembershipFigureTest {
     int row = scheme.classes().stream().map(EchoClass::name).toList().indexOf(className);
     Rectangle cell = figure.cell(row, scheme.scoredInputs().indexOf(input));
     double share = (value - input.usualLow()) / (input.usualHigh() - input.usualLow());
-    BufferedImage image = figure.draw();
+    BufferedImage image = PngCanvas.draw(figure);
     return image.getRGB(cell.x + (int) (share * cell.width), (int) cell.getCenterY())
         == Color.decode(scheme.classes().get(row).colour()).getRGB();
   }

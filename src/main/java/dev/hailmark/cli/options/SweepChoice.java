@@ -1,17 +1,22 @@
-package dev.hailmark.cli;
+package dev.hailmark.cli.options;
 
 import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.text.InputException;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the sweep that {@code plot} draws. */
 final class SweepChoice {
+  private static final double NEAR_DEG = 1;
+
   private SweepChoice() {}
 
   /** The sweep of that number; without one, the first of the lowest PPIs, or the first RHI. */
@@ -42,9 +47,29 @@ final class SweepChoice {
                         + " has no dual-pol PPI or RHI numbered "
                         + number
                         + ". Give --sweep one of "
-                        + drawable.stream()
-                            .map(SweepChoice::label)
-                            .collect(Collectors.joining(", "))));
+                        + labels(drawable)));
+  }
+
+  /** Of a volume that has RHIs and no PPI, the one at an azimuth. */
+  static Optional<Sweep> rhiInPlaceOfSection(Volume volume, double azimuthDeg) {
+    List<Sweep> sweeps = volume.dualPolSweeps();
+    List<Sweep> rhis = sweeps.stream().filter(sweep -> sweep.mode() == ScanMode.RHI).toList();
+    if (rhis.isEmpty() || sweeps.stream().anyMatch(sweep -> sweep.mode() == ScanMode.PPI)) {
+      return Optional.empty();
+    }
+    ToDoubleFunction<Sweep> offDeg =
+        rhi -> Math.abs(Math.IEEEremainder(rhi.fixedAngleDeg() - azimuthDeg, 360));
+    Sweep nearest = Collections.min(rhis, Comparator.comparingDouble(offDeg));
+    if (offDeg.applyAsDouble(nearest) > NEAR_DEG) {
+      throw new InputException(
+          "%s at %s has no PPI, and no RHI at that azimuth. Give --sweep one of %s"
+              .formatted(volume.site().id(), volume.time(), labels(rhis)));
+    }
+    return Optional.of(nearest);
+  }
+
+  private static String labels(List<Sweep> sweeps) {
+    return sweeps.stream().map(SweepChoice::label).collect(Collectors.joining(", "));
   }
 
   private static String label(Sweep sweep) {
