@@ -28,6 +28,7 @@ final class WeightVector extends DayVector {
     HAS_PROFILES(DataTypes.BooleanType),
     QUALITY(DataTypes.StringType);
 
+    @SuppressWarnings("ImmutableEnumChecker") // Spark's types do not change.
     private final DataType type;
 
     WeightColumn(DataType type) {
