@@ -8,7 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Hits, misses and false alarms, day by day. Without any report there are no ratios. */
+/** Hits, misses and false alarms, day by day. A ratio of nothing is NaN. */
 final class Contingency {
   enum ReportOutcome {
     HIT,
@@ -27,6 +27,10 @@ final class Contingency {
     return days.values().stream().mapToLong(day -> day.getOrDefault(outcome, 0L)).sum();
   }
 
+  boolean hasReports() {
+    return count(ReportOutcome.HIT) + count(ReportOutcome.MISS) > 0;
+  }
+
   Estimate pod() {
     return share(ReportOutcome.HIT, ReportOutcome.MISS);
   }
@@ -40,9 +44,6 @@ final class Contingency {
   }
 
   private Estimate share(ReportOutcome part, ReportOutcome... rest) {
-    if (count(ReportOutcome.HIT) + count(ReportOutcome.MISS) == 0) {
-      return Estimate.NONE;
-    }
     List<Estimate.DaySums> sums = new ArrayList<>();
     for (Map<ReportOutcome, Long> day : days.values()) {
       double own = day.getOrDefault(part, 0L);

@@ -46,8 +46,12 @@ public final class SkillTables {
   private final List<ThresholdSkill> definitions = new ArrayList<>();
   private final List<ThresholdSkill> thresholds = new ArrayList<>();
 
+  /** Without any report in the whole run, nothing shows that an alarm was false. */
+  private final boolean judged;
+
   /** With tuning years, each threshold is scored on those and on the others apart. */
   public SkillTables(Outcomes outcomes, Set<Integer> tuningYears) {
+    judged = !outcomes.reports().isEmpty();
     subsets.add(new Subset(ALL, null, outcomes));
     split(outcomes, "range", Occasion::rangeKm, Occasion::rangeLabel);
     split(outcomes, "month", occasion -> occasion.day().getMonthValue(), Integer::toString);
@@ -109,20 +113,21 @@ public final class SkillTables {
   public String tuningNote() {
     Optional<ThresholdSkill> best =
         thresholds.stream()
-            .filter(row -> row.years().equals("tuning") && !Double.isNaN(row.table().csi().value()))
+            .filter(row -> row.years().equals("tuning") && row.table().hasReports())
             .max(Comparator.comparingDouble(row -> row.table().csi().value()));
     if (best.isEmpty()) {
       return "No report counts in the tuning years, so no threshold is chosen.";
     }
     HailThreshold chosen = best.get().threshold();
-    Estimate tested =
-        thresholds.get(thresholds.indexOf(best.get()) + thresholds.size() / 2).table().csi();
+    Contingency others =
+        thresholds.get(thresholds.indexOf(best.get()) + thresholds.size() / 2).table();
+    Estimate tested = others.csi();
     return String.format(
             Locale.ROOT,
             "The tuning years have their best CSI, %.2f, with %s. ",
             best.get().table().csi().value(),
             chosen.options())
-        + (Double.isNaN(tested.value())
+        + (!others.hasReports()
             ? "No report counts in the other years, so that is untested."
             : String.format(
                 Locale.ROOT,
@@ -177,15 +182,15 @@ public final class SkillTables {
             .toList());
   }
 
-  private static <T> OutputTable<T> withScores(
-      OutputTable<T> keys, Function<T, Contingency> counts) {
+  private <T> OutputTable<T> withScores(OutputTable<T> keys, Function<T, Contingency> counts) {
     OutputTable<T> table =
         keys.with("hits", LONG, row -> counts.apply(row).count(ReportOutcome.HIT))
             .with("misses", LONG, row -> counts.apply(row).count(ReportOutcome.MISS))
             .with("false_alarms", LONG, row -> counts.apply(row).count(ReportOutcome.FALSE_ALARM));
-    table = withEstimate(table, "pod", 10_000, counts.andThen(Contingency::pod));
-    table = withEstimate(table, "far", 10_000, counts.andThen(Contingency::far));
-    return withEstimate(table, "csi", 10_000, counts.andThen(Contingency::csi));
+    Function<T, Contingency> scored = judged ? counts : row -> new Contingency();
+    table = withEstimate(table, "pod", 10_000, scored.andThen(Contingency::pod));
+    table = withEstimate(table, "far", 10_000, scored.andThen(Contingency::far));
+    return withEstimate(table, "csi", 10_000, scored.andThen(Contingency::csi));
   }
 
   private static <T> OutputTable<T> withEstimate(

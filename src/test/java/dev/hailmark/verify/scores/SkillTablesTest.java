@@ -59,6 +59,25 @@ class SkillTablesTest {
   }
 
   @Test
+  void falseAlarmsAloneGiveAFarOfOneAndACsiOfZero() {
+    hit("2020-05-01", 0, 30, 55);
+    falseAlarm("2021-06-02", 100, 35);
+    assertThat(columns(SkillTables.SIZE_SKILL, "by", "size_mm", "pod", "far", "csi"))
+        .startsWith("all 25 1 0 1", "all 50 null 1 0");
+    assertThat(columns(SkillTables.SKILL, "group", "pod", "far", "csi"))
+        .contains("100-150 km null 1 0", "6 null 1 0", "2021 null 1 0");
+    assertThat(tables(Set.of(2020)).tuningNote()).contains("so that is untested");
+    assertThat(tables(Set.of(2021)).tuningNote()).contains("no threshold is chosen");
+  }
+
+  @Test
+  void aRunWithoutAnyReportHasNoRatios() {
+    falseAlarm("2021-06-02", 100, 35);
+    assertThat(columns(SkillTables.SKILL, "false_alarms", "far", "csi"))
+        .containsOnly("1 null null");
+  }
+
+  @Test
   void thresholdsAreChosenOnSomeYearsAndTestedOnTheOthers() {
     hit("2020-05-01", 0, 30, 27);
     falseAlarm("2020-05-02", 0, 22);
