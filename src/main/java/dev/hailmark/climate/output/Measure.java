@@ -43,20 +43,9 @@ record Measure(
           "mm",
           "depth of precipitation as water in the observed time, mean over the cell",
           each -> each.seen().rainMm);
-  static final Measure HAIL_DAYS_PER_YEAR =
-      rate("hail_days_per_year", "year-1", "hail days" + CORRECTED, Rates::hailDays);
-  static final Measure HAIL_DAYS_PER_YEAR_LOW =
-      rate(
-          "hail_days_per_year_low",
-          "year-1",
-          "lower end of the 95% interval of hail days per year",
-          Rates::hailDaysLow);
-  static final Measure HAIL_DAYS_PER_YEAR_HIGH =
-      rate(
-          "hail_days_per_year_high",
-          "year-1",
-          "upper end of the 95% interval of hail days per year",
-          Rates::hailDaysHigh);
+  static final Measure HAIL_DAYS_PER_YEAR = rate(DayKind.HAIL);
+  static final Measure HAIL_DAYS_PER_YEAR_LOW = interval(DayKind.HAIL).get(0);
+  static final Measure HAIL_DAYS_PER_YEAR_HIGH = interval(DayKind.HAIL).get(1);
   static final Measure RAIN_MM_PER_YEAR =
       rate("rain_mm_per_year", "mm year-1", "depth of precipitation" + CORRECTED, Rates::rainMm);
 
@@ -88,11 +77,7 @@ record Measure(
                 HAIL_DAYS_PER_YEAR,
                 HAIL_DAYS_PER_YEAR_LOW,
                 HAIL_DAYS_PER_YEAR_HIGH,
-                rate(
-                    "severe_hail_days_per_year",
-                    "year-1",
-                    "severe hail days" + CORRECTED,
-                    Rates::severeHailDays),
+                rate(DayKind.SEVERE),
                 RAIN_MM_PER_YEAR,
                 rate("wet_hours_per_year", "h year-1", "wet hours" + CORRECTED, Rates::wetHours),
                 amount(
@@ -111,11 +96,8 @@ record Measure(
                     "largest size of a hail day, as MESH",
                     each -> each.seen().maxSizeMm)));
     for (DayKind size : DayKind.BY_SIZE) {
-      String name = "hail_days_" + size.sizeMm() + "mm";
-      String description = "hail days with a MESH of " + size.sizeMm() + " mm or more";
-      measures.add(days(name, description, size));
-      measures.add(
-          rate(name + "_per_year", "year-1", description + CORRECTED, rates -> rates.daysOf(size)));
+      measures.add(days(nameOf(size), wordsFor(size), size));
+      measures.add(rate(size));
     }
     if (kind == Period.Grouping.OVERALL) {
       returnPeriodsYears.forEach(
@@ -138,6 +120,9 @@ record Measure(
               "days on which MESH finds hail and the classes do not",
               each -> each.seen().meshOnlyDays));
     }
+    // Last, so that the older columns keep their places.
+    measures.addAll(interval(DayKind.SEVERE));
+    DayKind.BY_SIZE.forEach(size -> measures.addAll(interval(size)));
     return measures;
   }
 
@@ -147,6 +132,39 @@ record Measure(
 
   Number of(PeriodSummary summary) {
     return figure.of(summary);
+  }
+
+  private static Measure rate(DayKind kind) {
+    return rate(
+        nameOf(kind) + "_per_year",
+        "year-1",
+        wordsFor(kind) + CORRECTED,
+        rates -> rates.daysOf(kind).estimate());
+  }
+
+  /** The lower end, and then the upper. */
+  private static List<Measure> interval(DayKind kind) {
+    String name = nameOf(kind) + "_per_year";
+    String of = " end of the 95% interval of " + wordsFor(kind) + " per year";
+    return List.of(
+        rate(name + "_low", "year-1", "lower" + of, rates -> rates.daysOf(kind).low()),
+        rate(name + "_high", "year-1", "upper" + of, rates -> rates.daysOf(kind).high()));
+  }
+
+  private static String nameOf(DayKind kind) {
+    return switch (kind) {
+      case HAIL -> "hail_days";
+      case SEVERE -> "severe_hail_days";
+      default -> "hail_days_" + kind.sizeMm() + "mm";
+    };
+  }
+
+  private static String wordsFor(DayKind kind) {
+    return switch (kind) {
+      case HAIL -> "hail days";
+      case SEVERE -> "severe hail days";
+      default -> "hail days with a MESH of " + kind.sizeMm() + " mm or more";
+    };
   }
 
   private static List<Measure> returnSize(int years, int index) {

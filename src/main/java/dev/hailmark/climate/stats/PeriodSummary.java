@@ -45,11 +45,13 @@ public record PeriodSummary(
   }
 
   public PeriodSummary withReturnSizes(Collection<CellSummary.HailDay> days, CountingRules rules) {
-    ReturnSizes.HailFrequency frequency =
-        rates == null
-            ? null
-            : new ReturnSizes.HailFrequency(
-                rates.hailDays(), rates.hailDaysLow(), rates.hailDaysHigh(), rates.observedYears());
+    ReturnSizes.HailFrequency frequency = null;
+    if (rates != null) {
+      Rates.DayRate hail = rates.daysOf(DayKind.HAIL);
+      frequency =
+          new ReturnSizes.HailFrequency(
+              hail.estimate(), hail.low(), hail.high(), rates.observedYears());
+    }
     return new PeriodSummary(
         period,
         seen,

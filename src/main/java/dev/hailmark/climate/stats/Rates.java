@@ -13,21 +13,20 @@ import org.jspecify.annotations.Nullable;
  * What a period would hold in one fully observed year. Each calendar month is scaled by its own
  * observed time, so that an outage in the hail season is not filled with winter.
  *
- * @param sizeDays for each of {@link DayKind#BY_SIZE}
+ * @param days for each {@link DayKind}
  * @param observedYears that the rate of hail days rests on, weighing the months by their hail
  * @param restsOnPartDays whether days that were observed in part were scaled up by their time
  */
 public record Rates(
-    double hailDays,
-    double hailDaysLow,
-    double hailDaysHigh,
-    double severeHailDays,
+    List<DayRate> days,
     double rainMm,
     double wetHours,
-    List<Double> sizeDays,
     double observedYears,
     boolean restsOnPartDays)
     implements Serializable {
+
+  /** Days of one kind, with their 95% interval. */
+  public record DayRate(double estimate, double low, double high) implements Serializable {}
 
   /** Up to this share of the observed time, days seen in part bend no rate by much. */
   private static final double FEW_PART_DAYS = 0.1;
@@ -74,39 +73,39 @@ public record Rates(
     return pools.isEmpty() ? null : of(pools);
   }
 
-  public double daysOf(DayKind size) {
-    return sizeDays.get(DayKind.BY_SIZE.indexOf(size));
+  public DayRate daysOf(DayKind kind) {
+    return days.get(DayKind.ALL.indexOf(kind));
   }
 
   private static Rates of(List<Pool> pools) {
-    PoissonSum hail = new PoissonSum();
-    double length = 0;
-    int hailDays = 0;
-    for (Pool pool : pools) {
-      hail.add(pool.days(DayKind.HAIL), 1 / pool.monthsOfDays());
-      length += pool.lengthDays();
-      hailDays += pool.days(DayKind.HAIL);
-    }
-    // Scaling up days that were seen only in part could give more days than there are.
-    double days = length;
+    int hailDays = pools.stream().mapToInt(pool -> pool.days(DayKind.HAIL)).sum();
     return new Rates(
-        Math.min(days, hail.estimate()),
-        Math.min(days, hail.low()),
-        Math.min(days, hail.high()),
-        Math.min(days, scaledDays(pools, DayKind.SEVERE)),
+        DayKind.ALL.stream().map(kind -> rateOf(pools, kind)).toList(),
         scaled(pools, seen -> seen.rainMm),
         scaled(pools, RunningTotals::wetHours),
-        DayKind.BY_SIZE.stream().map(size -> Math.min(days, scaledDays(pools, size))).toList(),
         hailDays > 0
-            ? hailDays / hail.estimate()
+            ? hailDays / scaledDays(pools, DayKind.HAIL).estimate()
             : pools.stream().mapToDouble(Pool::monthsOfDays).average().orElseThrow(),
         pools.stream().anyMatch(Pool::restsOnPartDays));
   }
 
-  private static double scaledDays(List<Pool> pools, DayKind kind) {
-    double sum = 0;
+  private static DayRate rateOf(List<Pool> pools, DayKind kind) {
+    PoissonSum sum = scaledDays(pools, kind);
+    // Scaling up days that were seen only in part could give more days than there are.
+    double length = 0;
     for (Pool pool : pools) {
-      sum += pool.days(kind) / pool.monthsOfDays();
+      length += pool.lengthDays();
+    }
+    return new DayRate(
+        Math.min(length, sum.estimate()),
+        Math.min(length, sum.low()),
+        Math.min(length, sum.high()));
+  }
+
+  private static PoissonSum scaledDays(List<Pool> pools, DayKind kind) {
+    PoissonSum sum = new PoissonSum();
+    for (Pool pool : pools) {
+      sum.add(pool.days(kind), 1 / pool.monthsOfDays());
     }
     return sum;
   }

@@ -229,7 +229,7 @@ class CellStatisticsTest {
   }
 
   private static void assertTrueRates(PeriodSummary june) {
-    assertThat(june.rates().hailDays()).isEqualTo(10, within(1e-3));
+    assertThat(june.rates().daysOf(DayKind.HAIL).estimate()).isEqualTo(10, within(1e-3));
     assertThat(june.rates().rainMm()).isCloseTo(TRUE_RAIN_MM, withinPercentage(5));
   }
 

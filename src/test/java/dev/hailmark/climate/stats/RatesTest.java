@@ -28,9 +28,22 @@ class RatesTest {
 
     Rates rates = overall(DEFAULTS);
 
-    assertThat(rates.hailDays()).isEqualTo(days / 2.0);
-    assertThat(rates.hailDaysLow()).isEqualTo(low / 2, within(1e-4));
-    assertThat(rates.hailDaysHigh()).isEqualTo(high / 2, within(1e-4));
+    assertThat(rates.daysOf(DayKind.HAIL).estimate()).isEqualTo(days / 2.0);
+    assertThat(rates.daysOf(DayKind.HAIL).low()).isEqualTo(low / 2, within(1e-4));
+    assertThat(rates.daysOf(DayKind.HAIL).high()).isEqualTo(high / 2, within(1e-4));
+  }
+
+  @Test
+  void eachKindOfDayHasTheIntervalOfItsOwnCount() {
+    observeYear(2021);
+    months.get(YearMonth.of(2021, 5)).days = new DayCounts(12, 1, 10, 1, 0, 0);
+
+    Rates rates = overall(DEFAULTS);
+
+    assertThat(rates.daysOf(DayKind.SEVERE).low()).isEqualTo(0.02532, within(1e-4));
+    assertThat(rates.daysOf(DayKind.SEVERE).high()).isEqualTo(5.57164, within(1e-4));
+    assertThat(rates.daysOf(DayKind.FROM_20_MM).low()).isEqualTo(4.79539, within(1e-4));
+    assertThat(rates.daysOf(DayKind.FROM_50_MM).high()).isEqualTo(3.68888, within(1e-4));
   }
 
   @Test
@@ -41,10 +54,10 @@ class RatesTest {
 
     Rates rates = overall(DEFAULTS);
 
-    assertThat(rates.hailDays()).isEqualTo(8);
+    assertThat(rates.daysOf(DayKind.HAIL).estimate()).isEqualTo(8);
     // scipy.stats.gamma, with mean 8 and variance 14, and with mean 10 and variance 18.
-    assertThat(rates.hailDaysLow()).isEqualTo(2.4299, within(0.005));
-    assertThat(rates.hailDaysHigh()).isEqualTo(19.8706, within(0.005));
+    assertThat(rates.daysOf(DayKind.HAIL).low()).isEqualTo(2.4299, within(0.005));
+    assertThat(rates.daysOf(DayKind.HAIL).high()).isEqualTo(19.8706, within(0.005));
   }
 
   @Test
@@ -55,7 +68,7 @@ class RatesTest {
     months.remove(YearMonth.of(2022, 5));
 
     assertThat(PeriodSummary.of(Period.Grouping.BY_YEAR, months, DEFAULTS).get(1).rates()).isNull();
-    assertThat(overall(DEFAULTS).hailDays()).isEqualTo(4);
+    assertThat(overall(DEFAULTS).daysOf(DayKind.HAIL).estimate()).isEqualTo(4);
   }
 
   @Test
@@ -77,7 +90,7 @@ class RatesTest {
             DEFAULTS.returnPeriodsYears());
 
     assertThat(overall(DEFAULTS)).isNull();
-    assertThat(overall(mayAndJune).hailDays()).isEqualTo(5);
+    assertThat(overall(mayAndJune).daysOf(DayKind.HAIL).estimate()).isEqualTo(5);
   }
 
   @Test
@@ -85,7 +98,11 @@ class RatesTest {
     observe(YearMonth.of(2021, 6), 0.25, 20);
 
     assertThat(
-            PeriodSummary.of(Period.Grouping.BY_MONTH, months, DEFAULTS).get(0).rates().hailDays())
+            PeriodSummary.of(Period.Grouping.BY_MONTH, months, DEFAULTS)
+                .get(0)
+                .rates()
+                .daysOf(DayKind.HAIL)
+                .estimate())
         .isEqualTo(30);
   }
 

@@ -127,7 +127,7 @@ class UnbiasedRatesTest {
 
     assertThat(june.seen().days).isEqualTo(new DayCounts(5, 2, 3, 2, 1, 1));
     assertThat(june.seen().maxSizeMm).isEqualTo(50);
-    assertThat(june.rates().daysOf(DayKind.FROM_30_MM)).isEqualTo(6, within(1e-9));
+    assertThat(june.rates().daysOf(DayKind.FROM_30_MM).estimate()).isEqualTo(6, within(1e-9));
   }
 
   /** Each day's two storms form between 20 and 22 UTC. The same day comes twice in a row. */
@@ -179,7 +179,9 @@ class UnbiasedRatesTest {
         cells.stream()
             .mapToDouble(
                 cell ->
-                    cell.summary().rates() == null ? Double.NaN : cell.summary().rates().hailDays())
+                    cell.summary().rates() == null
+                        ? Double.NaN
+                        : cell.summary().rates().daysOf(DayKind.HAIL).estimate())
             .average()
             .orElseThrow(),
         Notes.caveats(
