@@ -241,6 +241,19 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Only for its copy of GeoNames' towns, which the same map names. -->
+    <dependency>
+      <groupId>org.opensextant</groupId>
+      <artifactId>opensextant-xponents-core</artifactId>
+      <version>3.8.1</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
@@ -433,6 +446,13 @@
                   <includes>
                     <include>**/dist/topojson/world_50m.json</include>
                     <include>**/1.54.1/LICENSE</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.opensextant:opensextant-xponents-core</artifact>
+                  <includes>
+                    <include>geonames.org/cities15000.txt</include>
+                    <include>geonames.org/admin1CodesASCII.txt</include>
                   </includes>
                 </filter>
                 <!-- Unused, and under terms of their own: the LGPL, or none that is stated. -->

@@ -26,7 +26,6 @@ import dev.hailmark.verify.Verification;
 import dev.hailmark.verify.VerifyJob;
 import dev.hailmark.verify.reports.Reports;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -141,8 +140,10 @@ final class ClimatologyCommand implements Callable<Integer> {
         OutputFolder.ofClimatology(output, spark.sparkContext().hadoopConfiguration(), portfolios);
     Climatology climatology =
         new ClimatologyJob(spark, store, selection, rules, leftOut, portfolios, folder).run();
-    Climatology shown = climatology;
-    if (reports != null) {
+    Climatology shown;
+    if (reports == null) {
+      shown = climatology;
+    } else {
       Verification skill =
           new VerifyJob(
                   spark,
@@ -152,8 +153,7 @@ final class ClimatologyCommand implements Callable<Integer> {
               .run(store);
       shown = climatology.with(skill.tables(), skill.notes());
     }
-    String page = ReportPage.html(shown);
-    folder.publish(OutputFolder.REPORT, file -> Files.writeString(file, page));
+    folder.publish(OutputFolder.REPORT, file -> ReportPage.write(shown, file));
     if (hailOptions.hasIdleMinMesh()) {
       spec.commandLine()
           .getErr()

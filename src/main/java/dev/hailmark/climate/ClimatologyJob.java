@@ -25,6 +25,7 @@ import dev.hailmark.climate.scans.VolumeCounts;
 import dev.hailmark.climate.stats.CellSummary;
 import dev.hailmark.climate.stats.CountingRules;
 import dev.hailmark.climate.stats.Period;
+import dev.hailmark.climate.stats.Rates;
 import dev.hailmark.climate.stats.SiteHistory;
 import dev.hailmark.events.CorePath;
 import dev.hailmark.events.HailDefinition.HailBy;
@@ -141,10 +142,9 @@ public final class ClimatologyJob {
                 writer.context().broadcast(terrain.beams())));
     List<CellSummary> map =
         new ArrayList<>(
-            cells.filter(ClimatologyJob::isOnTheMap).map(CellSummary::withoutDays).collect());
+            cells.filter(ClimatologyJob::bearsOnNotes).map(CellSummary::withoutDays).collect());
     map.sort(Comparator.comparingInt(CellSummary::cell));
-    report.addMaps(map, rules);
-
+    report.addMaps(cells, rules);
     report.addHidden(terrain.blockage(), map, rules.grid());
     writer.folder().clear();
     writeGrids(cells.coalesce(sites.size()));
@@ -172,19 +172,21 @@ public final class ClimatologyJob {
     caveats.addAll(ArtefactTables.caveats(artefacts));
     caveats.addAll(chartZdr());
     for (Portfolio portfolio : portfolios) {
-      PortfolioStages.write(portfolio, cells, rules, writer);
+      PortfolioStages.write(portfolio, cells, rules, writer, report);
       PortfolioTables.coarseCellsNote(portfolio).ifPresent(caveats::add);
     }
     writeSmall(ArtefactTables.spokes(artefacts), artefacts.spokes());
     writeSmall(ArtefactTables.spots(artefacts), artefacts.spots());
     writeSmall(SmallTables.SETTINGS, RunSettings.rows(settings));
     writer.events(events, isSimulated() ? List.of(Notes.SIMULATED) : List.of());
-    report.addTopEvents(events);
+    report.addLargestEvents(events);
     writeMaps(new MapAxes(rules, sites, map, classNames), cells, caveats);
     return new Climatology(
         rules,
         isSimulated(),
         report.byName(),
+        report.packed(),
+        writer.folder().linkableNames(),
         events.count(),
         artefacts.searched().stream().map(RadarArtefacts::site).toList(),
         Notes.method(rules),
@@ -271,6 +273,7 @@ public final class ClimatologyJob {
         sites.stream().flatMap(site -> SmallTables.monthsOf(site, rules).stream()).toList());
     writer.parquetAndCsv(SmallTables.COVERAGE, days);
     report.addCoverage(sites, days);
+    report.addYears(sites, rules);
   }
 
   private void writeClasses(WeightedViews views) throws IOException {
@@ -278,8 +281,9 @@ public final class ClimatologyJob {
         ClassStages.frequencies(
             counted(store.inSeason(views.classes())), store.month(), classNames);
     writer.parquetAndCsv(ClassTables.CLASS_FREQUENCY, frequencies);
-    report.addClassFrequency(frequencies);
-    writeSmall(ClassTables.CFAD, ClassStages.cfad(counted(store.inSeason(views.moments()))));
+    List<ClassTables.CfadBin> bins = ClassStages.cfad(counted(store.inSeason(views.moments())));
+    writer.parquetAndCsv(ClassTables.CFAD, bins);
+    report.addProfiles(frequencies, bins);
   }
 
   private void writeMaps(MapAxes axes, JavaRDD<CellSummary> cells, List<String> caveats)
@@ -316,7 +320,10 @@ public final class ClimatologyJob {
     return rdd.persist(StorageLevel.MEMORY_AND_DISK());
   }
 
-  private static boolean isOnTheMap(CellSummary cell) {
-    return cell.kind() == Period.Grouping.OVERALL || cell.kind() == Period.Grouping.BY_SEASON;
+  /** The whole record, and a season only if its rates need a warning. */
+  private static boolean bearsOnNotes(CellSummary cell) {
+    Rates rates = cell.summary().rates();
+    return cell.kind() == Period.Grouping.OVERALL
+        || (cell.kind() == Period.Grouping.BY_SEASON && rates != null && rates.restsOnPartDays());
   }
 }

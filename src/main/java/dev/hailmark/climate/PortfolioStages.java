@@ -16,14 +16,17 @@ final class PortfolioStages {
   private PortfolioStages() {}
 
   static void write(
-      Portfolio portfolio, JavaRDD<CellSummary> cells, CountingRules rules, TableWriter writer)
+      Portfolio portfolio,
+      JavaRDD<CellSummary> cells,
+      CountingRules rules,
+      TableWriter writer,
+      ReportTables report)
       throws IOException {
     Broadcast<Portfolio> shared = writer.context().broadcast(portfolio);
     JavaRDD<Integer> places =
         writer.context().parallelize(IntStream.range(0, portfolio.size()).boxed().toList());
     int partitions = TableWriter.partitionsFor(portfolio.size());
-    writer.parquetAndCsv(
-        PortfolioTables.statistics(shared::value, rules.returnPeriodsYears()),
+    JavaRDD<PlaceRecord.PlaceSummary> summaries =
         cells
             .flatMap(cell -> PlaceRecord.of(cell, shared.value().cover()).iterator())
             .mapToPair(each -> new Tuple2<>(each.getKey(), each.getValue()))
@@ -31,11 +34,14 @@ final class PortfolioStages {
             .union(places.mapToPair(place -> new Tuple2<>(place, new PlaceRecord())))
             .reduceByKey(PlaceRecord::add, cells.context().defaultParallelism())
             .map(each -> each._2().summary(each._1(), rules))
-            .sortBy(PlaceRecord.PlaceSummary::place, true, partitions));
+            .sortBy(PlaceRecord.PlaceSummary::place, true, partitions);
+    writer.parquetAndCsv(
+        PortfolioTables.statistics(shared::value, rules.returnPeriodsYears()), summaries);
     if (portfolio.kind() == Portfolio.PlaceKind.REGION) {
       writer.parquet(
           PortfolioTables.regionCells(shared::value),
           places.flatMap(place -> shared.value().cover().partsOf(place).iterator()));
+      report.addRegions(shared::value, summaries);
     }
   }
 }

@@ -4,21 +4,29 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.DOUBLE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.INT;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
 
+import com.google.common.collect.Multimaps;
+import com.google.common.collect.Streams;
 import dev.hailmark.climate.output.ClassTables;
 import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.output.GridTables;
+import dev.hailmark.climate.output.LargestEvents;
 import dev.hailmark.climate.output.OutputTable;
+import dev.hailmark.climate.output.PackedTable;
+import dev.hailmark.climate.output.PeriodMap;
+import dev.hailmark.climate.output.PortfolioTables;
+import dev.hailmark.climate.output.SiteYears;
 import dev.hailmark.climate.output.SmallTables;
+import dev.hailmark.climate.places.PlaceRecord;
+import dev.hailmark.climate.places.Portfolio;
+import dev.hailmark.climate.places.RegionOutlines;
 import dev.hailmark.climate.stats.AnalysisGrid;
 import dev.hailmark.climate.stats.CellSummary;
 import dev.hailmark.climate.stats.CountingRules;
-import dev.hailmark.climate.stats.Period;
 import dev.hailmark.climate.stats.RunningTotals;
 import dev.hailmark.climate.stats.SiteHistory;
 import dev.hailmark.climate.stats.TileBeams;
+import dev.hailmark.events.HailEvent;
 import dev.hailmark.events.HailSwath;
-import dev.hailmark.events.SwathCell;
-import dev.hailmark.product.CellGrid;
 import dev.hailmark.terrain.BeamShadow;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -27,16 +35,16 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 
 /** Cuts the tables that grow with the archive down to what a report can show. */
 final class ReportTables {
-  private static final int TOP_EVENTS = 15;
-  private static final int TOP_SWATHS = 6;
   private static final int MOST_MONTHS_SHOWN_BY_DAY = 13;
 
   /** A day or a month of one site, named as ISO 8601 does. */
@@ -55,26 +63,15 @@ final class ReportTables {
           .with("phase", TEXT, row -> row.getAs("phase"))
           .with("colour", TEXT, row -> row.getAs("colour"));
 
-  private static final OutputTable<ClassTables.Frequency> FREQUENCY =
-      OutputTable.<ClassTables.Frequency>named(ClassTables.CLASS_FREQUENCY.name())
-          .with("site", TEXT, ClassTables.Frequency::site)
-          .with("month", INT, ClassTables.Frequency::month)
-          .with("height_band_m", INT, ClassTables.Frequency::heightBandM)
-          .with("class", TEXT, ClassTables.Frequency::className)
-          .with("area_hours_km2", DOUBLE, ClassTables.Frequency::areaHoursKm2);
-
-  /** A cell of the event at that position among the widest. */
-  private record EventCell(int event, SwathCell cell) {}
-
-  private static final OutputTable<EventCell> SWATHS =
-      OutputTable.<EventCell>named("swaths")
-          .with("event", INT, EventCell::event)
-          .with("lat", DOUBLE, each -> CellGrid.latDeg(each.cell().row()))
-          .with("lon", DOUBLE, each -> CellGrid.lonDeg(each.cell().column()))
-          .with("squares", INT, each -> each.cell().squares())
-          .with("mesh_mm", DOUBLE, each -> Math.rint(each.cell().meshMm()));
+  private static final OutputTable<RegionOutlines.RingCorner> REGION_CORNERS =
+      OutputTable.<RegionOutlines.RingCorner>named("region_corners")
+          .with("region", INT, RegionOutlines.RingCorner::region)
+          .with("ring", INT, RegionOutlines.RingCorner::ring)
+          .with("lat", DOUBLE, RegionOutlines.RingCorner::latDeg)
+          .with("lon", DOUBLE, RegionOutlines.RingCorner::lonDeg);
 
   private final Map<String, Climatology.Rows> tables = new TreeMap<>();
+  private final List<PackedTable> packed = new ArrayList<>();
 
   <T> void add(OutputTable<T> table, List<T> items) {
     tables.put(table.name(), table.rows(items));
@@ -84,13 +81,34 @@ final class ReportTables {
     add(CLASSES, classes);
   }
 
-  void addMaps(List<CellSummary> map, CountingRules rules) {
-    for (Period.Grouping kind : List.of(Period.Grouping.OVERALL, Period.Grouping.BY_SEASON)) {
-      add(GridTables.of(kind, rules), map.stream().filter(cell -> cell.kind() == kind).toList());
-    }
+  void addMaps(JavaRDD<CellSummary> cells, CountingRules rules) {
+    JavaRDD<CellSummary> shown = cells.filter(PeriodMap::shows).map(CellSummary::withoutDays);
+    List<PeriodMap> maps =
+        new ArrayList<>(
+            shown
+                .groupBy(
+                    cell -> cell.summary().period().label(),
+                    TableWriter.partitionsFor(shown.count()))
+                .map(period -> PeriodMap.of(period._2(), rules))
+                .collect());
+    maps.sort(Comparator.comparing(map -> map.cells().name()));
+    maps.forEach(map -> packed.add(map.cells()));
+    add(PeriodMap.RANGES, maps.stream().flatMap(map -> map.ranges().stream()).toList());
+  }
+
+  void addYears(List<SiteHistory.Overview> sites, CountingRules rules) {
     add(
-        shortfalls(rules.returnPeriodsYears()),
-        map.stream().filter(cell -> cell.kind() == Period.Grouping.OVERALL).toList());
+        SiteYears.TABLE,
+        sites.stream().flatMap(site -> SiteYears.of(site, rules).stream()).toList());
+  }
+
+  /** The summaries are in the order of the regions. */
+  void addRegions(Portfolio.PortfolioSource regions, JavaRDD<PlaceRecord.PlaceSummary> summaries) {
+    OutputTable<PlaceRecord.PlaceSummary> table = PortfolioTables.briefStatistics(regions);
+    packed.add(
+        summaries.coalesce(1).glom().map(all -> PackedTable.of("regions", table, all)).first());
+    packed.add(
+        PackedTable.of(REGION_CORNERS.name(), REGION_CORNERS, regions.get().outlines().corners()));
   }
 
   /** The cells that no radar observed and terrain hides, each as its least blocked radar has it. */
@@ -108,16 +126,25 @@ final class ReportTables {
     add(GridTables.blockage(grid), List.copyOf(hidden.values()));
   }
 
-  void addTopEvents(JavaRDD<HailSwath> swaths) {
-    List<HailSwath> widest = swaths.takeOrdered(TOP_EVENTS, new HailSwath.WidestFirst());
-    add(SmallTables.EVENTS, widest.stream().map(HailSwath::event).toList());
-    add(
-        SWATHS,
-        IntStream.range(0, Math.min(TOP_SWATHS, widest.size()))
-            .boxed()
-            .flatMap(
-                event -> widest.get(event).cells().stream().map(cell -> new EventCell(event, cell)))
-            .toList());
+  void addLargestEvents(JavaRDD<HailSwath> swaths) {
+    List<HailEvent> largest =
+        swaths
+            .mapPartitions(
+                some ->
+                    List.of(LargestEvents.among(Streams.stream(some).map(HailSwath::event)))
+                        .iterator())
+            .fold(
+                List.of(),
+                (some, more) -> LargestEvents.among(Stream.concat(some.stream(), more.stream())));
+    add(SmallTables.EVENTS, largest);
+    Set<String> ids = largest.stream().map(HailEvent::id).collect(Collectors.toSet());
+    swaths
+        .filter(swath -> ids.contains(swath.event().id()))
+        .flatMap(swath -> LargestEvents.swathAndTrack(swath).iterator())
+        .collect()
+        .stream()
+        .sorted(Comparator.comparing(PackedTable::name))
+        .forEachOrdered(packed::add);
   }
 
   void addCoverage(List<SiteHistory.Overview> sites, JavaRDD<SiteHistory.Day> days) {
@@ -138,25 +165,30 @@ final class ReportTables {
     add(COVERAGE, bins);
   }
 
-  void addClassFrequency(List<ClassTables.Frequency> frequencies) {
-    add(FREQUENCY, frequencies.stream().filter(each -> each.areaHoursKm2() != null).toList());
+  void addProfiles(List<ClassTables.Frequency> frequencies, List<ClassTables.CfadBin> bins) {
+    addBySite(
+        ClassTables.CLASS_FREQUENCY.only("month|height_band_m|class|area_hours_km2"),
+        frequencies.stream().filter(each -> each.areaHoursKm2() != null).toList(),
+        ClassTables.Frequency::site);
+    addBySite(
+        ClassTables.CFAD.only("moment|height_band_m|bin_low|bin_high|area_hours_km2"),
+        bins,
+        ClassTables.CfadBin::site);
+  }
+
+  private <T> void addBySite(OutputTable<T> table, List<T> items, Function<T, String> siteOf) {
+    Multimaps.index(items, siteOf::apply)
+        .asMap()
+        .forEach(
+            (site, own) ->
+                packed.add(PackedTable.of(table.name() + " " + site, table, List.copyOf(own))));
   }
 
   Map<String, Climatology.Rows> byName() {
     return tables;
   }
 
-  /** Why a cell of {@code overall} has no return size, row by row. */
-  private static OutputTable<CellSummary> shortfalls(List<Integer> periodsYears) {
-    OutputTable<CellSummary> table = OutputTable.named("shortfalls");
-    for (int index = 0; index < periodsYears.size(); index++) {
-      int period = index;
-      table =
-          table.with(
-              "size_" + periodsYears.get(period) + "_year_mm",
-              TEXT,
-              cell -> Objects.toString(cell.summary().returnSizes().get(period).shortfall(), null));
-    }
-    return table;
+  List<PackedTable> packed() {
+    return packed;
   }
 }

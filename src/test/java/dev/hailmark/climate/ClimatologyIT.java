@@ -168,16 +168,17 @@ class ClimatologyIT {
   @Test
   void theReportWorksOfflineAndShowsAHostileNameAsText() throws Exception {
     List<String> console =
-        Programs.browse(Files.readString(output.resolve("report.html")), "1200,900", scratch);
+        Programs.browse(output.resolve("report.html"), ReportReader.Screen.DESKTOP, scratch);
 
     assertSound(console);
     assertThat(console)
         .contains("SEEN aspect 0.82", "SEEN first map Hail days seen")
-        .anyMatch(line -> line.startsWith("SEEN site " + HOSTILE + " | 35.40° N, 94.40° W"))
+        .anyMatch(
+            line -> line.startsWith("SEEN site ") && line.contains("| Radar " + HOSTILE + ": "))
         .anyMatch(line -> line.startsWith("SEEN text " + HOSTILE))
         .anyMatch(line -> line.startsWith("SEEN text SIMULATED DATA"))
         .anyMatch(line -> line.startsWith("SEEN yearly Jun | 5 hail days (1.62 to 11.7)"))
-        .anyMatch(line -> line.startsWith("SEEN season") && line.endsWith("June to August"));
+        .anyMatch(line -> line.startsWith("SEEN period") && line.endsWith("June to August"));
   }
 
   @NeedsPrograms(Tool.CHROMIUM)
@@ -185,9 +186,12 @@ class ClimatologyIT {
   void theBrowserCheckNoticesErrorsAndRequests() throws Exception {
     String broken = "<img src=\"missing.png\"><script>undefinedFunction()</script>";
 
-    assertThat(
-            Programs.open(
-                Files.readString(output.resolve("report.html")) + broken, "800,600", scratch))
+    Path page =
+        Files.writeString(
+            scratch.resolve("broken.html"),
+            Files.readString(output.resolve("report.html")) + broken);
+
+    assertThat(Programs.browse(page, ReportReader.Screen.DESKTOP, scratch))
         .anyMatch(line -> line.contains("undefinedFunction is not defined"))
         .anyMatch(line -> line.contains("missing.png"));
   }
@@ -217,7 +221,7 @@ class ClimatologyIT {
                 folder.resolve("climatology.nc"), "print(data.lon.values.tolist())", scratch))
         .containsExactly("[179.75, 179.85, 179.95, 180.05]");
     List<String> console =
-        Programs.browse(Files.readString(folder.resolve("report.html")), "500,900", scratch);
+        Programs.browse(folder.resolve("report.html"), ReportReader.Screen.PHONE, scratch);
     assertSound(console);
     assertThat(console).anyMatch(line -> line.contains("Too little was observed for rates"));
   }

@@ -84,12 +84,11 @@ class HailSizesIT {
         .containsExactlyElementsOf(largestMm.values());
 
     List<String> console =
-        Programs.browse(Files.readString(climate.resolve("report.html")), "1200,900", scratch);
+        Programs.browse(climate.resolve("report.html"), ReportReader.Screen.DESKTOP, scratch);
     ClimatologyIT.assertSound(console);
     assertThat(console)
-        .filteredOn(line -> line.startsWith("SEEN legend") && line.contains("too little to tell"))
-        .anyMatch(line -> line.contains("every 20 years"))
-        .noneMatch(line -> line.contains("every 10 years"));
+        .anyMatch(line -> line.matches("SEEN legend .*every 10 years: \\d.*95% interval.*"))
+        .anyMatch(line -> line.matches("SEEN empty .*Too little to tell: [^;]*every 20 years.*"));
   }
 
   /** The strongest storms are those whose columns a radar most often sees only in part. */

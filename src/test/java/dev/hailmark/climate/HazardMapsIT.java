@@ -128,19 +128,23 @@ class HazardMapsIT {
   @Test
   void theReportShowsSwathsReturnSizesAndSkill() throws Exception {
     List<String> console =
-        Programs.browse(Files.readString(climate.resolve("report.html")), "1200,900", scratch);
+        Programs.browse(climate.resolve("report.html"), ReportReader.Screen.DESKTOP, scratch);
 
     ClimatologyIT.assertSound(console);
-    assertThat(console).filteredOn("SEEN swath painted in the middle true"::equals).hasSize(2);
     assertThat(console)
-        .anyMatch(
-            line ->
-                line.matches(
-                    "SEEN legend .*every 10 years: too little to tell \\| Because too little was observed.*"))
+        .filteredOn(line -> line.matches("SEEN event MESH: (25|45) mm.*"))
+        .hasSize(2);
+    assertThat(console)
+        .anyMatch(line -> line.matches("SEEN empty .*Too little to tell: .*every 10 years.*"))
         .anyMatch(line -> line.contains("MESH less the reported size is 5.0 mm"))
         .anyMatch(
             line ->
                 line.matches("SEEN text All reports\\s+1\\s+0\\s+0\\s+1.00 \\(0.21 to 1.00\\).*"));
+    assertThat(console)
+        .filteredOn(line -> line.startsWith("SEEN link "))
+        .map(line -> line.substring("SEEN link ".length()))
+        .contains("events.csv", "climatology.nc", "tracks.geojson", "maps/max_size_mm.tif")
+        .allSatisfy(name -> assertThat(climate.resolve(name)).isRegularFile());
     assertThat(Cli.sql(climate, "SELECT DISTINCT size_mm, reason FROM return_periods"))
         .containsExactly(",too little was observed for a rate per year");
   }

@@ -9,16 +9,11 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 
 /** The programs that readers open our outputs with. */
 final class Programs {
-  private static final Pattern CONSOLE =
-      Pattern.compile(":CONSOLE[^\\]]*] \"(.*?)\", source: ", Pattern.DOTALL);
-
   private Programs() {}
 
   /** What a script prints that has the file open as {@code data}. */
@@ -37,39 +32,15 @@ final class Programs {
         .strip();
   }
 
-  /** As {@link #open}, and uses every control of the report. */
-  static List<String> browse(String html, String windowSize, Path scratch)
-      throws IOException, InterruptedException {
-    try (InputStream in = Programs.class.getResourceAsStream("use-every-control.js")) {
-      String script = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      return open(html + "<script>" + script + "</script>", windowSize, scratch);
+  /** Uses every control of a report, and returns the browser's console. */
+  static List<String> browse(Path report, ReportReader.Screen screen, Path scratch)
+      throws IOException {
+    try (InputStream script = Programs.class.getResourceAsStream("use-every-control.js");
+        ReportReader reader = new ReportReader(scratch)) {
+      reader.open(report.toUri().toString(), screen);
+      reader.browser.evaluate(new String(script.readAllBytes(), StandardCharsets.UTF_8));
+      return reader.browser.takeConsole();
     }
-  }
-
-  /**
-   * Opens a report in headless Chromium, and returns its console. The page's content security
-   * policy turns any attempt at a request into a message there.
-   */
-  static List<String> open(String html, String windowSize, Path scratch)
-      throws IOException, InterruptedException {
-    Path page = Files.writeString(Files.createTempFile(scratch, "report", ".html"), html);
-    List<String> command =
-        new ArrayList<>(List.of(Tool.CHROMIUM.path().toString(), "--headless", "--disable-gpu"));
-    command.addAll(
-        List.of("--disable-background-networking", "--disable-component-update", "--no-first-run"));
-    command.add("--host-resolver-rules=MAP * ~NOTFOUND");
-    if (System.getProperty("user.name").equals("root")) {
-      command.add("--no-sandbox");
-    }
-    command.addAll(List.of("--enable-logging=stderr", "--window-size=" + windowSize));
-    command.add("--user-data-dir=" + Files.createTempDirectory(scratch, "profile"));
-    command.addAll(
-        List.of("--screenshot=" + scratch.resolve("report.png"), page.toUri().toString()));
-    return CONSOLE
-        .matcher(run(command, scratch))
-        .results()
-        .map(message -> message.group(1))
-        .toList();
   }
 
   private static String run(List<String> command, Path scratch)

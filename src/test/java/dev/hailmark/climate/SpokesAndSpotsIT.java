@@ -97,12 +97,12 @@ class SpokesAndSpotsIT {
   @Test
   void theReportShowsThem() throws Exception {
     List<String> console =
-        Programs.browse(Files.readString(flagged.resolve("report.html")), "1200,900", scratch);
+        Programs.browse(flagged.resolve("report.html"), ReportReader.Screen.DESKTOP, scratch);
 
     ClimatologyIT.assertSound(console);
     assertThat(console)
-        .contains("SEEN spokes drawn 1")
-        .anyMatch(line -> line.startsWith("SEEN spot Spot of SIMA"))
+        .anyMatch(line -> line.startsWith("SEEN first legend") && line.contains("spoke"))
+        .anyMatch(line -> line.matches("SEEN spot .*Spot of SIMA: .*"))
         .anyMatch(
             line ->
                 line.endsWith("1 spoke and 4 spots. The record is too short to tell for BRIEF."));

@@ -12,7 +12,6 @@ import dev.hailmark.archive.Selection;
 import dev.hailmark.job.query.StoreTables;
 import dev.hailmark.simulate.BiasedYear;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -61,7 +60,7 @@ class ZdrChartIT {
         .contains("have changed the ZDR offset of 1 radar-day.");
     String lastDb =
         Cli.sql(store, "SELECT format_number(-max_by(zdr_offset_db, date), 2) FROM volumes").get(0);
-    assertThat(Programs.browse(Files.readString(output.resolve("report.html")), "1200,900", folder))
+    assertThat(Programs.browse(output.resolve("report.html"), ReportReader.Screen.DESKTOP, folder))
         .allMatch(line -> line.startsWith("SEEN "))
         .anyMatch(line -> line.startsWith("SEEN zdr SIMA 2023-06-17 | Offset −" + lastDb + " dB"))
         .anyMatch(

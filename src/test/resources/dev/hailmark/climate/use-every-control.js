@@ -1,55 +1,66 @@
-// Appended to a report: tries every control and hover, then logs what a reader would have seen.
-addEventListener('load', () => {
+// Run in an open report: tries every control and hover, and logs what a reader would have seen.
+(async () => {
   const say = text => console.info(`SEEN ${text}`);
-  const set = (control, property, value) => {
+  const set = async (control, property, value) => {
     control[property] = value;
     control.dispatchEvent(new Event('change'));
+    await work;
   };
-  const chartOf = id => echarts.getInstanceByDom(document.getElementById(id));
-  const hover = (id, seriesIndex, dataIndex) => {
-    chartOf(id).dispatchAction({type: 'showTip', seriesIndex, dataIndex});
+  const chartOf = id => echarts.getInstanceByDom(document.querySelector(`#${id} .chart`));
+  const hover = (id, dataIndex) => {
+    chartOf(id).dispatchAction({type: 'showTip', seriesIndex: 0, dataIndex});
     return document.querySelector(`#${id} .tip`)?.innerText.replaceAll('\n', ' | ');
   };
-  const map = chartOf('map');
-  const [lon, lat] = map.getOption().series[3].data[0];
-  const pixel = (east, north) => map.convertToPixel('geo', [lon + east, lat + north]);
-  say(`aspect ${((pixel(1, 0)[0] - pixel(0, 0)[0]) / (pixel(0, 0)[1] - pixel(0, 1)[1])).toFixed(2)}`);
-  say(`borders ${map.getOption().series[1].data.length > 0}`);
-  say(`first map ${document.getElementById('map-title').textContent}`);
-  say(`first cell ${hover('map', 0, 0)}`);
-  map.getOption().series[3].data.forEach((_, site) => say(`site ${hover('map', 3, site)}`));
-  say(`spokes drawn ${map.getOption().series[4].data.length}`);
-  map.getOption().series[5].data.forEach((_, spot) => say(`spot ${hover('map', 5, spot)}`));
+  const pointAt = point => {
+    MAP_ACTIONS.point(mapViewport().pixelOf(point));
+    return byId('readout').innerText.replaceAll('\n', ' | ');
+  };
+  const sayLinks = links => document.querySelectorAll(links).forEach(link => say(`link ${link.getAttribute('href')}`));
+  const [firstCell] = await overallCells();
+  say(`aspect ${(mapViewport().perLon / mapViewport().perLat).toFixed(2)}`);
+  say(`borders ${BORDERS.length > 0}`);
+  say(`first map ${byId('map-title').textContent}`);
+  say(`first legend ${byId('legend').textContent}`);
+  say(`empty ${byId('empty-maps').textContent}`);
+  sayLinks('a');
+  TABLES.sites.forEach(site => say(`site ${pointAt(site)}`));
+  TABLES.spots.forEach(spot => say(`spot ${pointAt(spot)}`));
 
-  for (const season of document.querySelectorAll('#seasons button:enabled')) {
-    season.click();
-    say(`season ${document.getElementById('map-title').textContent}`);
+  for (const {value} of document.querySelectorAll('#period option:enabled')) {
+    await set(byId('period'), 'value', value);
+    say(`period ${byId('map-title').textContent}`);
   }
-  for (const checked of [true, false]) {
-    document.querySelectorAll('input[type=checkbox]').forEach(box => set(box, 'checked', checked));
-    for (const select of document.querySelectorAll('select')) {
-      for (const option of select.options) {
-        set(select, 'value', option.value);
-        say(`legend ${document.getElementById('legend').textContent} ${hover('map', 0, 0)}`);
+  await set(byId('period'), 'value', 'all');
+  for (const select of document.querySelectorAll('select:not(#period)')) {
+    for (const {value} of [...select.options]) {
+      await set(select, 'value', value);
+      if (select.id === 'quantity') {
+        say(`legend ${byId('legend').textContent} ${pointAt(firstCell)}`);
+        sayLinks('#map-caption a');
+      }
+      if (select.id === 'zdr-site') {
+        say(`zdr ${value} ${hover('zdr', chartOf('zdr').getOption().series[0].data.length - 1)} ${document.querySelector('#zdr figcaption').textContent}`);
       }
     }
+    await set(select, 'selectedIndex', 0);
   }
-  for (const option of document.getElementById('zdr-site').options) {
-    set(document.getElementById('zdr-site'), 'value', option.value);
-    const last = chartOf('zdr').getOption().series[0].data.length - 1;
-    say(`zdr ${option.text} ${hover('zdr', 0, last)} ${document.getElementById('zdr-caption').textContent}`);
+  change({radar: null});
+  for (const box of document.querySelectorAll('input[type=checkbox]')) {
+    await set(box, 'checked', !box.checked);
+    await set(box, 'checked', !box.checked);
   }
-  for (const id of ['yearly', 'daily', 'class-months', 'class-heights', 'coverage']) {
+  for (const {id} of document.querySelectorAll('figure:has(.chart)')) {
     const filled = chartOf(id).getOption().series[0]?.data.findIndex(value => value !== null);
-    say(`${id} ${filled >= 0 ? hover(id, 0, filled) : 'is empty'}`);
+    say(`${id} ${filled >= 0 ? hover(id, filled) : 'is empty'}`);
   }
-  document.querySelectorAll('#simulated:not([hidden]), #caveats li, #artefact-caption, #swaths figure, #skill-caption, tbody tr').forEach(line => say(`text ${line.innerText}`));
-  for (const canvas of document.querySelectorAll('#swaths canvas')) {
-    const middle = canvas.getContext('2d').getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data;
-    say(`swath painted in the middle ${middle[3] > 0}`);
+  document.querySelectorAll('#simulated:not([hidden]), #caveats li, #artefact-caption, #skill-caption, tbody tr').forEach(line => say(`text ${line.innerText}`));
+  for (const event of TABLES.events.slice(0, 3)) {
+    change({event: event.event_id});
+    await work;
+    say(`event ${pointAt(event)}`);
   }
   say(`markup from data ${document.querySelectorAll('img').length}`);
   say(`requests ${performance.getEntriesByType('resource').length}`);
-  say(`wider than the window ${document.documentElement.scrollWidth > innerWidth}`);
+  say(`wider than the window ${document.documentElement.scrollWidth > document.documentElement.clientWidth}`);
   say('the end');
-});
+})()

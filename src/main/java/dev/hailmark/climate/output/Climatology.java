@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * The part of a finished climatology that a report shows. It is sized by the map and the number of
  * sites, not by the number of volumes.
  *
- * @param tables by name. {@code events} holds the widest only, {@code class_frequency} is summed
- *     over the sites, {@code blockage} has only the cells that terrain hides, and {@code coverage}
- *     is by month if the period is long
+ * @param tables by name. {@code events} holds the largest only, {@code blockage} only the cells
+ *     that terrain hides, and {@code coverage} is by month if the period is long
+ * @param packed the maps, the regions, each site's classes, and each listed event's swath and track
+ * @param files the names of those beside the report
  * @param eventCount in the whole catalogue
  * @param searchedSites those whose record was long enough to show spokes and spots
  * @param method how this run counted, a paragraph each
@@ -23,6 +24,8 @@ public record Climatology(
     CountingRules rules,
     boolean simulated,
     Map<String, Rows> tables,
+    List<PackedTable> packed,
+    List<String> files,
     long eventCount,
     List<String> searchedSites,
     List<String> method,
@@ -39,6 +42,8 @@ public record Climatology(
         rules,
         simulated,
         all,
+        packed,
+        files,
         eventCount,
         searchedSites,
         Stream.concat(method.stream(), moreMethod.stream()).toList(),

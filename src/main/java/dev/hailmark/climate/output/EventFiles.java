@@ -110,7 +110,7 @@ public record EventFiles(
         .with("heading_deg", DOUBLE, event -> round(event.headingDeg(), 1) % 360);
   }
 
-  private static OutputTable<TrackPoint> tracks(String name) {
+  static OutputTable<TrackPoint> tracks(String name) {
     return OutputTable.<TrackPoint>named(name)
         .with("event_id", TEXT, TrackPoint::eventId)
         .with("site", TEXT, TrackPoint::site)

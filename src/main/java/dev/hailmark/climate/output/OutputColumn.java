@@ -1,11 +1,17 @@
 package dev.hailmark.climate.output;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /** One column of an output table. */
 public record OutputColumn<T>(String name, ValueType type, Getter<T> getter)
     implements Serializable {
+  /** Enough for a longitude to 10 m. */
+  private static final MathContext READABLE = new MathContext(7);
 
   public interface Getter<T> extends Serializable {
     @Nullable Object get(T item);
@@ -34,5 +40,18 @@ public record OutputColumn<T>(String name, ValueType type, Getter<T> getter)
       return Double.isNaN(exact) ? null : exact;
     }
     return value;
+  }
+
+  /** As people read it: times in ISO 8601, and numbers without noise in the last digits. */
+  @Nullable Object readable(T item) {
+    Object value = valueOf(item);
+    return value == null
+        ? null
+        : switch (type) {
+          case TIME -> Instant.ofEpochSecond((Long) value).toString();
+          case DATE -> LocalDate.ofEpochDay((Integer) value).toString();
+          case DOUBLE -> new BigDecimal((Double) value, READABLE).stripTrailingZeros();
+          default -> value;
+        };
   }
 }

@@ -132,6 +132,11 @@ public final class OutputFolder {
     return eventFiles;
   }
 
+  /** What a browser can fetch of this run: no folder of Parquet, and not the report itself. */
+  public List<String> linkableNames() {
+    return ownNames.stream().filter(name -> name.contains(".") && !name.equals(REPORT)).toList();
+  }
+
   /** A file's location, as people write it. */
   public String display(String name) {
     return Uris.display(uriOf(name));

@@ -1,10 +1,6 @@
 package dev.hailmark.climate.output;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -12,9 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An output table: one definition for Parquet, CSV and the report. */
 public record OutputTable<T>(String name, List<OutputColumn<T>> columns) implements Serializable {
-  /** Enough for a longitude to 10 m. */
-  private static final MathContext READABLE = new MathContext(7);
-
   public static <T> OutputTable<T> named(String name) {
     return new OutputTable<>(name, List.of());
   }
@@ -43,21 +36,15 @@ public record OutputTable<T>(String name, List<OutputColumn<T>> columns) impleme
     return columns.stream().map(OutputColumn::name).toList();
   }
 
-  /** An item as people read it: times in ISO 8601, and numbers without noise in the last digits. */
+  /** With only the columns whose names match a pattern. */
+  public OutputTable<T> only(String pattern) {
+    return new OutputTable<>(
+        name, columns.stream().filter(column -> column.name().matches(pattern)).toList());
+  }
+
   public List<@Nullable Object> readable(T item) {
     List<@Nullable Object> values = new ArrayList<>();
-    for (OutputColumn<T> column : columns) {
-      Object value = column.valueOf(item);
-      values.add(
-          value == null
-              ? null
-              : switch (column.type()) {
-                case TIME -> Instant.ofEpochSecond((Long) value).toString();
-                case DATE -> LocalDate.ofEpochDay((Integer) value).toString();
-                case DOUBLE -> new BigDecimal((Double) value, READABLE).stripTrailingZeros();
-                default -> value;
-              });
-    }
+    columns.forEach(column -> values.add(column.readable(item)));
     return values;
   }
 

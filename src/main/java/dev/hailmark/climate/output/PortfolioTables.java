@@ -74,6 +74,12 @@ public final class PortfolioTables {
         column -> row -> source.get().places().text(row.place(), column));
   }
 
+  /** What the report's map says of a region. */
+  public static OutputTable<PlaceSummary> briefStatistics(PortfolioSource source) {
+    return statistics(source, List.of())
+        .only("id|(?i:name)|lat|lon|hail_days(_per_year(_low|_high)?)?");
+  }
+
   public static OutputTable<CellPart> regionCells(PortfolioSource source) {
     return OutputTable.<CellPart>named(REGION_CELLS)
         .with("id", TEXT, part -> source.get().places().id(part.place()))

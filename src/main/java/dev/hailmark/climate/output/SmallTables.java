@@ -109,10 +109,14 @@ public final class SmallTables {
   }
 
   private static OutputTable<SiteSummary> yearlyCycle() {
-    OutputTable<SiteSummary> table =
+    return withSiteMeasures(
         OutputTable.<SiteSummary>named("yearly_cycle")
             .with("site", TEXT, SiteSummary::site)
-            .with("month", INT, month -> GridTables.month(month.summary().period()));
+            .with("month", INT, month -> GridTables.month(month.summary().period())));
+  }
+
+  static OutputTable<SiteSummary> withSiteMeasures(OutputTable<SiteSummary> keys) {
+    OutputTable<SiteSummary> table = keys;
     for (Measure measure :
         List.of(
             Measure.OBSERVED_HOURS,
@@ -124,7 +128,7 @@ public final class SmallTables {
             Measure.HAIL_DAYS_PER_YEAR_LOW,
             Measure.HAIL_DAYS_PER_YEAR_HIGH,
             Measure.RAIN_MM_PER_YEAR)) {
-      table = table.with(measure.name(), measure.type(), month -> measure.of(month.summary()));
+      table = table.with(measure.name(), measure.type(), row -> measure.of(row.summary()));
     }
     return table;
   }

@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
  * A user's places or regions on a grid.
  *
  * @param places for regions, a point within each
+ * @param outlines none for places
  */
-public record Portfolio(PlaceKind kind, Places places, CellCover cover) implements Serializable {
+public record Portfolio(PlaceKind kind, Places places, CellCover cover, RegionOutlines outlines)
+    implements Serializable {
   /** What the user gave. */
   public enum PlaceKind {
     PLACE,
@@ -34,7 +36,8 @@ public record Portfolio(PlaceKind kind, Places places, CellCover cover) implemen
                 .mapToObj(
                     place ->
                         new CellShares(new int[] {grid.keyOf(places.at(place))}, new float[] {1}))
-                .toList()));
+                .toList()),
+        RegionOutlines.NONE);
   }
 
   public int size() {

@@ -77,7 +77,11 @@ public final class RegionFile {
     if (regions.features.isEmpty()) {
       throw regions.fault("has no feature; expected GeoJSON with polygons");
     }
-    return new Portfolio(Portfolio.PlaceKind.REGION, regions.places(), regions.cover());
+    return new Portfolio(
+        Portfolio.PlaceKind.REGION,
+        regions.places(),
+        regions.cover(),
+        RegionOutlines.of(regions.features.stream().map(RegionFeature::shape).toList()));
   }
 
   private static String positionOf(JsonProcessingException fault) {

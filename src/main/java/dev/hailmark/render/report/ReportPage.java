@@ -4,19 +4,27 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Maps;
 import dev.hailmark.climate.output.Climatology;
+import dev.hailmark.climate.output.LargestEvents;
+import dev.hailmark.climate.output.PackedTable;
 import dev.hailmark.climate.sizes.ReturnSize;
 import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.product.ClassCount;
+import dev.hailmark.product.profile.MomentBin;
 import dev.hailmark.radar.Place;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Month;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -31,20 +39,33 @@ public final class ReportPage {
 
   private ReportPage() {}
 
-  public static String html(Climatology climatology) throws IOException {
+  public static void write(Climatology climatology, Path file) throws IOException {
     // One pass over the template, so that nothing included is searched for placeholders.
-    Matcher includes = INCLUDE.matcher(resource("report.html"));
-    StringBuilder page = new StringBuilder();
-    while (includes.find()) {
-      includes.appendReplacement(page, "");
-      page.append(
-          switch (includes.group(1)) {
-            case "data" -> json(climatology);
-            case "echarts" -> resource(ECHARTS);
-            default -> resource(includes.group(1));
-          });
+    String template = resource("report.html");
+    Matcher includes = INCLUDE.matcher(template);
+    try (Writer page = Files.newBufferedWriter(file)) {
+      int written = 0;
+      while (includes.find()) {
+        page.append(template, written, includes.start());
+        written = includes.end();
+        switch (includes.group(1)) {
+          case "data" -> page.write(json(climatology));
+          case "packed" -> writePacked(climatology.packed(), page);
+          case "echarts" -> page.write(resource(ECHARTS));
+          default -> page.write(resource(includes.group(1)));
+        }
+      }
+      page.append(template, written, template.length());
     }
-    return includes.appendTail(page).toString();
+  }
+
+  /** An element each, in the order of their names in the JSON. */
+  private static void writePacked(List<PackedTable> tables, Writer page) throws IOException {
+    for (PackedTable table : tables) {
+      page.write("<script type=\"application/gzip\">");
+      page.write(Base64.getEncoder().encodeToString(table.gzip()));
+      page.write("</script>\n");
+    }
   }
 
   static String resource(String name) throws IOException {
@@ -72,6 +93,7 @@ public final class ReportPage {
         "ratedMonths",
         climatology.rules().ratedMonths().stream().map(Month::getValue).sorted().toList());
     data.put("bandDepthM", ClassCount.BAND_DEPTH_M);
+    data.put("cfadBandDepthM", MomentBin.BAND_DEPTH_M);
     data.put("eventCount", climatology.eventCount());
     data.put("searchedSites", climatology.searchedSites());
     data.put(
@@ -79,8 +101,14 @@ public final class ReportPage {
         Maps.toMap(List.of(ReturnSize.RecordLack.values()), ReturnSize.RecordLack::reason));
     data.put("method", climatology.method());
     data.put("caveats", climatology.caveats());
-    data.put("tables", climatology.tables());
-    data.put("borders", Borders.near(radars(climatology)));
+    data.put("packed", climatology.packed().stream().map(PackedTable::name).toList());
+    data.put("files", climatology.files());
+    data.put("listedEvents", LargestEvents.OF_EACH_KIND);
+    List<Place> radars = radars(climatology);
+    Map<String, Climatology.Rows> tables = new TreeMap<>(climatology.tables());
+    tables.put("towns", Towns.near(radars, climatology.rules().maxRangeKm()));
+    data.put("tables", tables);
+    data.put("borders", Borders.near(radars));
     // In JSON a "<" can only be inside a string, where its escape cannot end the script element.
     return new ObjectMapper()
         .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)

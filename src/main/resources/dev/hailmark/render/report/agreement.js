@@ -5,21 +5,22 @@ const AGREEMENT_KINDS = [
   {column: 'days_mesh_only', label: 'MESH alone', colour: '#3d9bd1'},
 ];
 
-// The commonest kind of day; of equals, the first.
-for (const cell of [...TABLES.overall, ...TABLES.by_season]) {
+/** The commonest kind of day; of equals, the first. Null without any. */
+function commonestKind(cell) {
   const most = largest(AGREEMENT_KINDS.map(({column}) => cell[column]));
-  cell.agreement = most === 0 ? null : AGREEMENT_KINDS.find(({column}) => cell[column] === most);
+  return most === 0 ? null : AGREEMENT_KINDS.find(({column}) => cell[column] === most);
 }
 
 const agreementLine = cells => AGREEMENT_KINDS.map(({column, label}) => `${number(sum(cells, column))} by ${label}`).join(', ');
 
-function showAgreement() {
-  const days = AGREEMENT_KINDS.reduce((total, {column}) => total + sum(TABLES.overall, column), 0);
+async function showAgreement() {
+  const cells = await overallCells();
+  const found = cells.some(commonestKind);
   byId('definition').textContent = `In this report, hail is ${DATA.hailInWords}.`;
-  byId('agreement').textContent = days === 0 ? `Neither the classes nor ${DATA.meshHailInWords} find any hail.`
-    : `Set the classes against ${DATA.meshHailInWords}, and the days with hail of all cells are ${agreementLine(TABLES.overall)}. `
+  byId('agreement').textContent = !found ? `Neither the classes nor ${DATA.meshHailInWords} find any hail.`
+    : `Set the classes against ${DATA.meshHailInWords}, and the days with hail of all cells are ${agreementLine(cells)}. `
       + 'Where the two differ, the answer is in doubt.';
-  byId('show-agreement').hidden = days === 0;
-  byId('size-to-quote').textContent = `The size to quote is ${DATA.sizeInWords}. Hail is severe from ${DATA.severeMm} mm of it. `
-    + 'The size class is a second opinion from the lowest beam alone, so the two can differ. It makes hail severe only under a column that was seen in part.';
+  byId('show-agreement').hidden = !found;
+  byId('show-agreement').onclick = () => goToMap({map: 'agreement', period: null, event: null, scale: null});
+  byId('size-to-quote').textContent = `The size to quote is ${DATA.sizeInWords}. Hail is severe from ${DATA.severeMm} mm of it.`;
 }

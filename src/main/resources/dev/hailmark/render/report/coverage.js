@@ -18,24 +18,27 @@ function showCoverage() {
   const {bins, unit} = coverageBins();
   const binOf = new Map(bins.map((bin, i) => [bin.when, i]));
   const percent = row => 100 * row.observed_hours / bins[binOf.get(row.when)].hours;
-  byId('coverage').style.height = `${sites.length * (sites.length > 12 ? 15 : 28) + 80}px`;
-  draw(chartIn('coverage'), {
-    grid: {left: 8, right: 36, top: 4, bottom: 44, containLabel: true, show: true, backgroundColor: '#f4f6f8', borderColor: '#dde2e8'},
-    tooltip: tooltip('item', ({dataIndex}) => {
-      const row = TABLES.coverage[dataIndex];
-      return [`${row.site}, ${row.when}`, `Observed for ${duration(row.observed_hours)} (${number(percent(row))}%)`];
-    }),
-    xAxis: {type: 'category', data: bins.map(bin => bin.when), axisLabel: {hideOverlap: true, padding: [0, 8]}},
-    yAxis: {type: 'category', inverse: true, data: sites.map((_, i) => i), axisTick: {show: false}, axisLine: {show: false},
-      axisLabel: {interval: 0, formatter: i => shortName(sites[i])},
-      z: 3, splitLine: {show: true, interval: 0, lineStyle: {color: '#fff', width: 3}}},
-    visualMap: {min: 0, max: 100, orient: 'horizontal', left: 'center', bottom: 0, itemWidth: 12, hoverLink: false,
-      text: ['100% observed', '0%'], inRange: {color: RAMPS.radar.slice(1, 4)}, textStyle: {color: SOFT_INK}},
-    series: [{type: 'heatmap', progressive: 0,
-      data: TABLES.coverage.map(row => [binOf.get(row.when), sites.indexOf(row.site), percent(row)])}],
+  const scale = colourScale([0, 25, 50, 75, 90, 100], RAMPS.radar.slice(1, 4));
+  chartIn('coverage', sites.length * (sites.length > 12 ? 15 : 28) + 36)({
+    title: `Share of each ${unit} that each radar observed`,
+    option: {
+      grid: {left: 8, right: 36, top: 4, bottom: 6, containLabel: true, show: true, backgroundColor: '#f4f6f8', borderColor: '#dde2e8'},
+      tooltip: tooltip('item', ({dataIndex}) => {
+        const row = TABLES.coverage[dataIndex];
+        return [`${row.site}, ${row.when}`, `Observed for ${duration(row.observed_hours)} (${number(percent(row))}%)`];
+      }),
+      xAxis: {type: 'category', data: bins.map(bin => bin.when), axisLabel: {hideOverlap: true, padding: [0, 8]}},
+      yAxis: {type: 'category', inverse: true, data: sites.map((_, i) => i), axisTick: {show: false}, axisLine: {show: false},
+        // ECharts reads braces in a label as its own markup, even when a function returns them.
+        axisLabel: {interval: 0, width: 110, overflow: 'truncate', formatter: i => sites[i].replace(/[{}]/g, '')},
+        z: 3, splitLine: {show: true, interval: 0, lineStyle: {color: '#fff', width: 3}}},
+      ...heatmap(TABLES.coverage.map(row => [binOf.get(row.when), sites.indexOf(row.site), percent(row)]), scale),
+    },
+    keys: [{heading: '% observed'}, {scale}],
+    caption: 'Blank means no data, not dry weather.',
+    rows: TABLES.coverage.map(row => ({site: row.site, [unit]: row.when, observed_hours: row.observed_hours})),
   });
-  byId('coverage-caption').textContent = `Share of each ${unit} that each radar observed. Blank means no data, not dry weather.`;
-  fillTable('sites', TABLES.sites, {
+  fillTable(byId('sites'), TABLES.sites, {
     'Radar': site => site.site,
     'Position': site => place(site.lat, site.lon),
     'First volume (UTC)': site => minuteOf(site.first_volume),

@@ -1,69 +1,56 @@
-// The map's colours. Every ramp runs from light to dark, so it reads without colour vision too.
-const RAMPS = {
-  hail: ['#ffe9a8', '#fdb55a', '#ee6a3c', '#b8275a', '#4d1166'],
-  rain: ['#e3f3d4', '#9bd8bd', '#43a8c8', '#2463ab', '#14215e'],
-  radar: ['#efeaf6', '#c2b8de', '#9184c2', '#654ba0', '#35106b'],
-  terrain: ['#f6e8c3', '#dfb36d', '#b5762a', '#7a4410', '#33200a'],
-};
-const NOTHING_COLOUR = '#ffffff';
-const MASKED_COLOUR = '#b4b9c0';
-const MOST_STEPS = 8;
-
-/** Equal steps of a round size. A count has a step for each whole number while they fit. */
-function colourScale(values, quantity) {
-  const top = quantity.top ?? largest(values);
-  const bottom = quantity.ramp === 'radar' || quantity.ramp === 'rain' || quantity.returns ? smallest(values) : 0;
-  const rough = Math.max(top - bottom, Math.abs(top) / 20, 1e-6) / MOST_STEPS;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const round = [1, 2, 5, 10].map(factor => factor * power).find(size => size >= rough);
-  const step = quantity.top ? top / 10 : quantity.whole ? Math.max(1, round) : round;
-  const start = Math.floor(bottom / step) * step;
-  const steps = Math.max(1, Math.ceil((top - start) / step - 1e-9));
-  const colours = Array.from({length: steps}, (_, i) =>
-    echarts.color.lerp(steps === 1 ? 0.4 : i / (steps - 1), RAMPS[quantity.ramp]));
-  const stepOf = value => Math.min(steps - 1, Math.max(0, Math.ceil((value - start) / step - 1e-9) - 1));
-  return {start, step, colours, colourOf: value => colours[stepOf(value)]};
+// Legends, for the page and for saved pictures. A key is {heading}, {colour, label}, {colour, symbol, label} or {scale}.
+function keyElement({heading, scale, colour, symbol, label}) {
+  if (heading) return element('strong', heading);
+  if (scale) return rampElement(scale);
+  const mark = element(symbol ? 'b' : 'i', symbol ?? []);
+  mark.style[symbol ? 'color' : 'backgroundColor'] = colour;
+  return element('span', [mark, label], {className: 'swatch'});
 }
 
-function rampLegend(scale, quantity) {
-  if (quantity.whole && scale.step === 1 && !quantity.smoothed) {
-    return scale.colours.map((colour, i) => swatch(colour, number(i + 1)));
-  }
-  const edge = i => element('b', number(Number((scale.start + i * scale.step).toPrecision(6))));
-  const blocks = scale.colours.map((colour, i) => {
-    const block = element('span', i === scale.colours.length - 1 ? [edge(i), edge(i + 1)] : edge(i));
+function rampElement({edges, colours}) {
+  const edge = i => element('b', number(edges[i]));
+  const blocks = colours.map((colour, i) => {
+    const block = element('span', i === colours.length - 1 ? [edge(i), edge(i + 1)] : edge(i));
     block.style.color = colour;
     return block;
   });
   const ramp = element('div', blocks, {className: 'ramp'});
   ramp.style.maxWidth = `${blocks.length * 70}px`;
-  return [ramp];
+  return ramp;
 }
 
-const groundKeys = () => [swatch(OUTLINE_STYLES.countries.areaColor, 'not observed'), element('span', '▲ radar'), ...artefactKeys()];
+const showKeys = (box, keys) => box.replaceChildren(...keys.filter(Boolean).map(keyElement));
 
-/** As showLegend, for values that are kinds and not amounts. */
-function showKinds(_, quantity) {
-  byId('legend').replaceChildren(...[element('strong', quantity.unit),
-    ...quantity.kinds.map(({colour, label}) => swatch(colour, label)), swatch(NOTHING_COLOUR, 'no hail'), ...groundKeys()].filter(Boolean));
-  return kind => kind?.colour ?? NOTHING_COLOUR;
+const RAMP_BLOCK_PX = 52;
+
+/** In rows no wider than the width. Returns their height. */
+function paintKeys(pen, keys, width) {
+  let [x, y, rowHeight] = [0, 0, 0];
+  for (const key of keys.filter(Boolean)) {
+    pen.font = `${key.heading ? 'bold ' : ''}13px ${FONT}`;
+    const keyWidth = key.scale ? key.scale.colours.length * RAMP_BLOCK_PX + 28
+      : pen.measureText(key.heading ?? key.label).width + (key.heading ? 0 : 19);
+    if (x > 0 && x + keyWidth > width) [x, y, rowHeight] = [0, y + rowHeight, 0];
+    paintKey(pen, key, x, y);
+    x += keyWidth + 16;
+    rowHeight = Math.max(rowHeight, key.scale ? 38 : 22);
+  }
+  return y + rowHeight;
 }
 
-/** Draws the legend for these values, and returns the function that colours one. */
-function showLegend(values, quantity) {
-  const isNothing = value => value === 0 && quantity.ramp !== 'radar';
-  const missingColour = quantity.missing && !quantity.ofTerrain && !quantity.returns ? NOTHING_COLOUR : MASKED_COLOUR;
-  const coloured = known(values).filter(value => !isNothing(value));
-  const scale = coloured.length ? colourScale(coloured, quantity) : null;
-  byId('legend').replaceChildren(...[
-    element('strong', quantity.unit),
-    values.some(isNothing) && swatch(NOTHING_COLOUR, 'none'),
-    ...(scale ? rampLegend(scale, quantity) : []),
-    values.includes(null) && swatch(missingColour, quantity.missing ?? 'too little observed'),
-    ...groundKeys(),
-  ].filter(Boolean));
-  return value => {
-    if (value === null) return missingColour;
-    return isNothing(value) ? NOTHING_COLOUR : scale.colourOf(value);
-  };
+function paintKey(pen, {heading, scale, colour, symbol, label}, x, y) {
+  const write = (text, left, baseline, fillStyle, textAlign) => Object.assign(pen, {fillStyle, textAlign}).fillText(text, left, baseline);
+  if (scale) {
+    const left = i => x + 14 + i * RAMP_BLOCK_PX;
+    scale.colours.forEach((fillStyle, i) => Object.assign(pen, {fillStyle}).fillRect(left(i), y, RAMP_BLOCK_PX, 14));
+    scale.edges.forEach((edge, i) => write(number(edge), left(i), y + 29, INK, 'center'));
+    return;
+  }
+  if (symbol) {
+    write(symbol, x + 7, y + 12, colour, 'center');
+  } else if (colour) {
+    Object.assign(pen, {fillStyle: colour, strokeStyle: '#0005', lineWidth: 1}).fillRect(x, y, 14, 14);
+    pen.strokeRect(x, y, 14, 14);
+  }
+  write(heading ?? label, x + (heading ? 0 : 19), y + 12, INK, 'left');
 }

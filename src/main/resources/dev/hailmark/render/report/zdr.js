@@ -1,9 +1,10 @@
 // One radar's ZDR offset through time, over the evidence for it. Only --zdr-offset auto has any.
 const ZDR_SERIES = [
-  {name: 'Light rain', column: 'light_rain_db', color: '#5b9bd9', symbol: 'circle'},
-  {name: 'Dry snow', column: 'dry_snow_db', color: '#c98ac0', symbol: 'diamond'},
+  {name: 'Light rain', column: 'light_rain_db', color: '#5b9bd9', symbol: 'circle', sign: '●'},
+  {name: 'Dry snow', column: 'dry_snow_db', color: '#c98ac0', symbol: 'diamond', sign: '◆'},
 ];
 const OFFSET_COLOUR = '#1d2733';
+const UNCALIBRATED_COLOUR = '#eceff3';
 const DAY_MS = 864e5;
 
 const decibels = value => `${value < 0 ? '−' : '+'}${Math.abs(value).toFixed(2)} dB`;
@@ -24,14 +25,13 @@ function offsetLine(rows) {
   });
 }
 
-function drawZdr(chart, site) {
+function zdrFigure(site) {
   const rows = TABLES.zdr_offsets.filter(row => row.site === site);
   const middle = row => (Date.parse(row.first) + Date.parse(row.last) + DAY_MS) / 2;
   const steps = rows.filter(row => row.after_step);
-  draw(chart, {
+  const option = {
     useUTC: true,
     grid: {left: 46, right: 24, top: 34, bottom: 28},
-    legend: {right: 16, selectedMode: false, data: [...ZDR_SERIES.map(series => series.name), {name: 'Offset', icon: 'path://M0 0h24v2H0z'}]},
     tooltip: tooltip('axis', items => zdrTip(rows[items.find(item => item.seriesIndex === 0).dataIndex])),
     xAxis: {type: 'time', minInterval: DAY_MS, axisLabel: {hideOverlap: true,
       formatter: {year: '{yyyy}', month: '{MMM}', day: '{MMM} {d}', hour: '', none: ''}}},
@@ -44,22 +44,28 @@ function drawZdr(chart, site) {
       {type: 'line', name: 'Offset', color: OFFSET_COLOUR, z: 3, symbol: 'none', tooltip: {show: false}, data: offsetLine(rows),
         markLine: {silent: true, symbol: 'none', label: {show: false}, lineStyle: {color: SOFT_INK},
           data: steps.map(row => ({xAxis: Date.parse(row.first)}))},
-        markArea: {silent: true, itemStyle: {color: '#eceff3'},
+        markArea: {silent: true, itemStyle: {color: UNCALIBRATED_COLOUR},
           data: rows.filter(row => !row.calibrated).map(row => [{xAxis: Date.parse(row.first)}, {xAxis: Date.parse(row.last) + DAY_MS}])}},
     ],
-  });
-  byId('zdr-caption').textContent = 'The line is the offset that was subtracted from ZDR. The dots are the bias that '
-    + `${rows.every(row => row.first === row.last) ? 'each day’s' : 'a few days’'} own light rain and dry snow showed. `
-    + (steps.length ? `Dashes mark a step in calibration: ${steps.map(row => row.first).join(', ')}. ` : '')
-    + (rows.every(row => row.calibrated) ? '' : 'Grey days had too little evidence, and got no offset.');
+  };
+  const uncalibrated = rows.some(row => !row.calibrated);
+  return {
+    title: `ZDR offset, ${site}`, option, rows,
+    keys: [{symbol: '—', colour: OFFSET_COLOUR, label: 'offset'},
+      ...ZDR_SERIES.map(({name, color, sign}) => ({symbol: sign, colour: color, label: name.toLowerCase()})),
+      uncalibrated && {colour: UNCALIBRATED_COLOUR, label: 'too little evidence'}],
+    caption: rows.length === 0 ? 'This radar has no offsets.' : sentences(
+      'ZDR, the differential reflectivity, tells flat drops from round hail, so a bias in it changes how much hail is found.',
+      'The line is the offset that was subtracted from it. The dots are the bias that',
+      `${rows.every(row => row.first === row.last) ? 'each day’s' : 'a few days’'} own light rain and dry snow showed.`,
+      steps.length > 0 && `Dashes mark a step in calibration: ${steps.map(row => row.first).join(', ')}.`,
+      uncalibrated && 'Grey days had too little evidence, and got no offset.'),
+  };
 }
 
 function showZdr() {
   if (!TABLES.zdr_offsets?.length) return;
   byId('zdr-section').hidden = false;
-  const chart = chartIn('zdr');
-  const sites = [...new Set(TABLES.zdr_offsets.map(row => row.site))];
-  byId('zdr-site').append(...sites.map((site, i) => choice(site, i)));
-  byId('zdr-site').onchange = () => drawZdr(chart, sites[byId('zdr-site').value]);
-  byId('zdr-site').onchange();
+  const [chosenSite, draw] = [bindRadars('zdr-site'), chartIn('zdr')];
+  watch(['radar'], () => draw(zdrFigure(chosenSite().site)));
 }

@@ -173,6 +173,20 @@ class RegionFileTest {
         .hasMessageContaining("more than 5,000,000 cells");
   }
 
+  @Test
+  void outlinesAreThinnedUntilAPageCanHoldThem() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder ragged = new StringBuilder("{'type':'Polygon','coordinates':[[[0,1],[0,0]");
+    for (int corner = 1; corner < 150_000; corner++) {
+      ragged.append(",[" + corner / 5_000.0 + "," + corner % 2 * random.nextDouble(0.01) + "]");
+    }
+
+    assertThat(read(SQUARE).outlines().corners()).hasSize(5);
+    assertThat(read(ragged + ",[30,1],[0,1]]]}").outlines().corners())
+        .hasSizeBetween(1_000, 100_000)
+        .contains(new RegionOutlines.RingCorner(0, 0, 1, 30));
+  }
+
   private static String collection(String... features) {
     return Arrays.stream(features)
         .map(members -> "{'type':'Feature'," + members + "}")
