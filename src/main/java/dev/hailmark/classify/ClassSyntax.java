@@ -1,10 +1,15 @@
 package dev.hailmark.classify;
 
+import dev.hailmark.classify.syntax.SchemeLine;
+import dev.hailmark.classify.syntax.SchemeText;
+import static dev.hailmark.classify.syntax.SchemeText.REQUIRED;
+import static dev.hailmark.classify.syntax.SchemeText.WEIGHTS;
+
 import dev.hailmark.classify.ClassRule.Condition;
 import dev.hailmark.classify.ClassRule.Side;
 import dev.hailmark.classify.ClassRule.Term;
 import dev.hailmark.classify.ClassRule.Veto;
-import dev.hailmark.classify.SchemeText.Section;
+import dev.hailmark.classify.syntax.SchemeText.Section;
 import dev.hailmark.signal.Preparation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +24,6 @@ import java.util.stream.Stream;
 
 /** Reads the section of one class. */
 final class ClassSyntax {
-  static final String WEIGHTS = "weights";
-  static final String REQUIRED = "required";
-
   private static final List<String> KEYS =
       Stream.concat(
               Arrays.stream(Input.values()).map(Input::key),

@@ -1,5 +1,7 @@
 package dev.hailmark.classify;
 
+import dev.hailmark.classify.syntax.SchemeLine;
+import dev.hailmark.classify.syntax.SchemeText;
 import dev.hailmark.classify.SlidingTrapezoid.Corner;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,6 @@ import java.util.regex.Pattern;
 
 /** Reads memberships, and the named curves of ZH that their corners may follow. */
 final class MembershipSyntax {
-  static final String CURVE = "curve ";
 
   private static final Pattern CURVE_NAME = Pattern.compile("[a-z][a-z0-9_]*+");
   private static final Pattern ON_CURVE = Pattern.compile("([a-z][a-z0-9_]*+)([-+].+)?");
@@ -20,7 +21,7 @@ final class MembershipSyntax {
 
   /** Takes a line such as {@code curve f1 = -0.5 2.5e-3 7.5e-4}. */
   void define(SchemeLine entry) {
-    String name = entry.key().substring(CURVE.length());
+    String name = entry.key().substring(SchemeText.CURVE.length());
     if (!CURVE_NAME.matcher(name).matches() || name.equals("inf")) {
       throw entry.fault(SchemeLine.quote(name) + " cannot name a curve");
     }

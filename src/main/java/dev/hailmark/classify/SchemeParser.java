@@ -1,6 +1,9 @@
 package dev.hailmark.classify;
 
-import dev.hailmark.classify.SchemeText.Section;
+import dev.hailmark.classify.syntax.BandLines;
+import dev.hailmark.classify.syntax.SchemeLine;
+import dev.hailmark.classify.syntax.SchemeText;
+import dev.hailmark.classify.syntax.SchemeText.Section;
 import dev.hailmark.radar.Band;
 import dev.hailmark.signal.Preparation;
 import java.util.ArrayList;
@@ -22,8 +25,8 @@ final class SchemeParser {
           "band",
           "preparation",
           "rule",
-          ClassSyntax.WEIGHTS,
-          ClassSyntax.REQUIRED,
+          SchemeText.WEIGHTS,
+          SchemeText.REQUIRED,
           "missing",
           "least_score",
           "least_hail_area_km2",
@@ -85,7 +88,7 @@ final class SchemeParser {
     MembershipSyntax memberships = new MembershipSyntax();
     List<SchemeLine> plain = new ArrayList<>();
     for (SchemeLine entry : whole.settings().entries()) {
-      if (entry.key().startsWith(MembershipSyntax.CURVE)) {
+      if (entry.key().startsWith(SchemeText.CURVE)) {
         memberships.define(entry);
       } else {
         plain.add(entry);

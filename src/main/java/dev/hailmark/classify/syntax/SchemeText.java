@@ -1,4 +1,4 @@
-package dev.hailmark.classify;
+package dev.hailmark.classify.syntax;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,9 +15,12 @@ import java.util.regex.Pattern;
  *
  * @param classes by name, in the file's order
  */
-record SchemeText(Section settings, Map<String, Section> classes) {
-  static final String NEVER = "never";
-  static final String YIELD = "yield";
+public record SchemeText(Section settings, Map<String, Section> classes) {
+  public static final String NEVER = "never";
+  public static final String YIELD = "yield";
+  public static final String WEIGHTS = "weights";
+  public static final String REQUIRED = "required";
+  public static final String CURVE = "curve ";
 
   private static final List<String> REPEATABLE = List.of(NEVER, YIELD);
 
@@ -27,23 +30,23 @@ record SchemeText(Section settings, Map<String, Section> classes) {
   private static final Pattern COMMENT = Pattern.compile("(^|\\s)#");
 
   /** The entries below one heading. */
-  record Section(SchemeLine heading, List<SchemeLine> entries) {
+  public record Section(SchemeLine heading, List<SchemeLine> entries) {
     /** The last entry of a key, so that a file overrides the scheme that it extends. */
-    Optional<SchemeLine> find(String key) {
+    public Optional<SchemeLine> find(String key) {
       return all(key).stream().reduce((earlier, later) -> later);
     }
 
-    List<SchemeLine> all(String key) {
+    public List<SchemeLine> all(String key) {
       return entries.stream().filter(entry -> entry.key().equals(key)).toList();
     }
 
-    Section over(Section base) {
+    public Section over(Section base) {
       List<SchemeLine> both = new ArrayList<>(base.entries);
       both.addAll(entries);
       return new Section(heading, both);
     }
 
-    void allowOnly(Collection<String> keys) {
+    public void allowOnly(Collection<String> keys) {
       for (SchemeLine entry : entries) {
         if (!keys.contains(entry.key())) {
           String known = String.join(", ", keys);
@@ -64,7 +67,7 @@ record SchemeText(Section settings, Map<String, Section> classes) {
     }
   }
 
-  static SchemeText parse(String file, String text) {
+  public static SchemeText parse(String file, String text) {
     Section current = new Section(new SchemeLine(file, 1, "", ""), new ArrayList<>());
     SchemeText parsed = new SchemeText(current, new LinkedHashMap<>());
     int number = 0;
@@ -82,7 +85,7 @@ record SchemeText(Section settings, Map<String, Section> classes) {
   }
 
   /** This file's entries laid over those of the scheme that it extends. */
-  SchemeText over(SchemeText base) {
+  public SchemeText over(SchemeText base) {
     Map<String, Section> merged = new LinkedHashMap<>(base.classes);
     classes.forEach(
         (name, own) -> merged.merge(name, own, (inherited, same) -> own.over(inherited)));

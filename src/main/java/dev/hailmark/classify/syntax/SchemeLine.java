@@ -1,5 +1,6 @@
-package dev.hailmark.classify;
+package dev.hailmark.classify.syntax;
 
+import dev.hailmark.classify.Input;
 import dev.hailmark.text.InputException;
 import java.util.Arrays;
 import java.util.List;
@@ -8,29 +9,29 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** One {@code key = value} line of a scheme file, which knows its place for error messages. */
-record SchemeLine(String file, int line, String key, String value) {
+public record SchemeLine(String file, int line, String key, String value) {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++(\\.\\d*+)?|\\.\\d++)(e[-+]?\\d++)?");
   private static final float LARGEST_NUMBER = 1e6f;
   private static final float SMALLEST_NUMBER = 1e-12f;
   private static final int LONGEST_QUOTE = 60;
 
-  InputException fault(String cause) {
+  public InputException fault(String cause) {
     return new InputException("Scheme " + file + ", line " + line + ": " + cause);
   }
 
   /** A user's text, fit for a one-line message. */
-  static String quote(String text) {
+  public static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
     return "'" + shown.replaceAll("\\p{C}", "?") + "'";
   }
 
   /** The value's words, in lower case. */
-  List<String> words() {
+  public List<String> words() {
     return List.of(value.toLowerCase(Locale.ROOT).split("\\s+"));
   }
 
-  float number(String word) {
+  public float number(String word) {
     if (!NUMBER.matcher(word).matches()) {
       String hint = word.contains(",") ? "; write decimals with a point, and no commas" : "";
       throw fault(quote(word) + " is not a number" + hint);
@@ -42,7 +43,7 @@ record SchemeLine(String file, int line, String key, String value) {
     return number;
   }
 
-  float numberBetween(int low, int high) {
+  public float numberBetween(int low, int high) {
     float number = number(value.toLowerCase(Locale.ROOT));
     if (number < low || number > high) {
       throw fault(key + " must be from " + low + " to " + high + ", not " + value);
@@ -50,16 +51,16 @@ record SchemeLine(String file, int line, String key, String value) {
     return number;
   }
 
-  <E extends Enum<E>> E choice(Class<E> type) {
+  public <E extends Enum<E>> E choice(Class<E> type) {
     return choice(type, value, key);
   }
 
   /** Each once, in the enum's order. */
-  <E extends Enum<E>> List<E> choices(Class<E> type) {
+  public <E extends Enum<E>> List<E> choices(Class<E> type) {
     return words().stream().map(word -> choice(type, word, key)).distinct().sorted().toList();
   }
 
-  Input input(String word) {
+  public Input input(String word) {
     return choice(Input.class, word, "input");
   }
 

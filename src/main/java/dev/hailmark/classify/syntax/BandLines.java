@@ -1,6 +1,7 @@
-package dev.hailmark.classify;
+package dev.hailmark.classify.syntax;
 
-import dev.hailmark.classify.SchemeText.Section;
+import dev.hailmark.classify.Input;
+import dev.hailmark.classify.syntax.SchemeText.Section;
 import dev.hailmark.radar.Band;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads the lines of a scheme file that hold at some bands only, such as {@code kdp @C @X}. */
-final class BandLines {
+public final class BandLines {
   private static final List<String> OTHER_KEYS =
       List.of(
           SchemeText.NEVER,
           SchemeText.YIELD,
-          ClassSyntax.WEIGHTS,
-          ClassSyntax.REQUIRED,
+          SchemeText.WEIGHTS,
+          SchemeText.REQUIRED,
           "least_score",
           "least_hail_area_km2",
           "least_hail_peak_dbz");
@@ -27,7 +28,7 @@ final class BandLines {
   }
 
   /** The file as it reads at one band, whose own lines come last and so prevail. */
-  static SchemeText select(SchemeText text, Band band) {
+  public static SchemeText select(SchemeText text, Band band) {
     Map<String, Section> classes = new LinkedHashMap<>();
     text.classes().forEach((name, section) -> classes.put(name, select(section, band)));
     return new SchemeText(select(text.settings(), band), classes);
@@ -49,7 +50,7 @@ final class BandLines {
   private static List<Band> bands(SchemeLine entry) {
     String key = plainKey(entry);
     if (!OTHER_KEYS.contains(key)
-        && !key.startsWith(MembershipSyntax.CURVE)
+        && !key.startsWith(SchemeText.CURVE)
         && Arrays.stream(Input.values()).noneMatch(input -> input.key().equals(key))) {
       throw entry.fault(
           SchemeLine.quote(key)
