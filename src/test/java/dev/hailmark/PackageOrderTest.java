@@ -34,6 +34,9 @@ class PackageOrderTest {
           "events",
           "climate",
           "verify",
+          "labels",
+          "compare",
+          "tune",
           "render",
           "export",
           "simulate",
@@ -69,6 +72,8 @@ class PackageOrderTest {
         .resideOutsideOfPackages(
             "dev.hailmark.job..",
             "dev.hailmark.climate",
+            "dev.hailmark.compare.job",
+            "dev.hailmark.tune.job",
             "dev.hailmark.api..",
             "dev.hailmark.cli..")
         .and()

@@ -79,6 +79,7 @@ final class BatchSorter {
   }
 
   private void flush(GateBatch batch) {
+    batch.seal();
     scorer.accept(batch);
     batch.count = 0;
   }

@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
 record ClassRule(EchoClass echoClass, List<Term> terms, List<Veto> vetoes, List<Veto> yields)
     implements Serializable {
 
+  ClassRule withWeightTimes(Input input, float factor) {
+    List<Term> scaled =
+        terms.stream().map(term -> term.input() == input ? term.times(factor) : term).toList();
+    return new ClassRule(echoClass, scaled, vetoes, yields);
+  }
+
   /**
    * One input's part in the score.
    *
@@ -25,7 +31,11 @@ record ClassRule(EchoClass echoClass, List<Term> terms, List<Veto> vetoes, List<
       @Nullable Membership melted,
       float weight,
       boolean required)
-      implements Serializable {}
+      implements Serializable {
+    Term times(float factor) {
+      return new Term(input, membership, melted, weight * factor, required);
+    }
+  }
 
   /** Holds where all of its conditions do. */
   record Veto(List<Condition> conditions) implements Serializable {}

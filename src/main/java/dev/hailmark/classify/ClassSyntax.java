@@ -1,7 +1,5 @@
 package dev.hailmark.classify;
 
-import dev.hailmark.classify.syntax.SchemeLine;
-import dev.hailmark.classify.syntax.SchemeText;
 import static dev.hailmark.classify.syntax.SchemeText.REQUIRED;
 import static dev.hailmark.classify.syntax.SchemeText.WEIGHTS;
 
@@ -9,6 +7,8 @@ import dev.hailmark.classify.ClassRule.Condition;
 import dev.hailmark.classify.ClassRule.Side;
 import dev.hailmark.classify.ClassRule.Term;
 import dev.hailmark.classify.ClassRule.Veto;
+import dev.hailmark.classify.syntax.SchemeLine;
+import dev.hailmark.classify.syntax.SchemeText;
 import dev.hailmark.classify.syntax.SchemeText.Section;
 import dev.hailmark.signal.Preparation;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package dev.hailmark.classify;
 
-import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.ClassRule.Condition;
 import dev.hailmark.classify.ClassRule.Side;
 import dev.hailmark.classify.ClassRule.Term;
@@ -43,16 +42,16 @@ final class FuzzyEngine {
   private final float[] best = new float[GateBatch.CAPACITY];
   private final float[] winner = new float[GateBatch.CAPACITY];
 
-  /** The heights' uncertainty makes every veto on height that much more lenient. */
-  FuzzyEngine(Scheme scheme, TemperatureHeights heights) {
+  /** {@code heightMarginKm} makes every veto on height that much more lenient. */
+  FuzzyEngine(Scheme scheme, float heightMarginKm, float coldKm) {
     this.scheme = scheme;
     rules = scheme.rules();
     neededInputs =
         scheme.settings().missing() == Scheme.Missing.IGNORE
             ? List.of()
             : scheme.scoredInputs().stream().filter(Input::mayBeMissing).toList();
-    heightMarginKm = (float) (heights.uncertaintyM() / 1000);
-    coldKm = (float) ((heights.minus20M() - heights.freezingM()) / 1000);
+    this.heightMarginKm = heightMarginKm;
+    this.coldKm = coldKm;
     scores = new float[rules.size()][GateBatch.CAPACITY];
     unyielded = new float[rules.size()][];
     Arrays.setAll(
@@ -73,10 +72,9 @@ final class FuzzyEngine {
   }
 
   /** Writes each gate's class and score, and notes hail gates if the scheme sifts their patches. */
-  void classify(GateBatch batch, ClassifiedSweep into, List<HailPatches.HailGate> hail) {
+  void classify(
+      GateBatch batch, byte[] classIndex, float[] score, List<HailPatches.HailGate> hail) {
     findWinners(batch);
-    byte[] classIndex = into.classIndex();
-    float[] score = into.score();
     for (int i = 0; i < batch.count; i++) {
       int target = batch.target[i];
       if (fits(best[i])) {
@@ -127,7 +125,6 @@ final class FuzzyEngine {
 
   private void findWinners(GateBatch batch) {
     int count = batch.count;
-    batch.seal();
     Arrays.fill(best, 0, count, 0);
     for (int k = 0; k < rules.size(); k++) {
       scored[k] = !isRuledOutThroughout(rules.get(k), batch);

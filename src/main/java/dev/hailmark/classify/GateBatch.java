@@ -93,6 +93,11 @@ final class GateBatch {
     column.high = most;
   }
 
+  /** The value as it was before {@link #seal}: NaN if it is missing. */
+  float original(Input input, int i) {
+    return input.mayBeMissing() && known(input)[i] == 0 ? Float.NaN : values(input)[i];
+  }
+
   float[] values(Input input) {
     return column(input).values;
   }

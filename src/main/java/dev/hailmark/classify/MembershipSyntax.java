@@ -1,8 +1,8 @@
 package dev.hailmark.classify;
 
+import dev.hailmark.classify.SlidingTrapezoid.Corner;
 import dev.hailmark.classify.syntax.SchemeLine;
 import dev.hailmark.classify.syntax.SchemeText;
-import dev.hailmark.classify.SlidingTrapezoid.Corner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -87,6 +89,7 @@ public final class Scheme implements Serializable {
   record BandTable(SchemeSettings settings, List<ClassRule> rules) implements Serializable {}
 
   private final String name;
+  private final String text;
   private final String meaning;
   private final Map<Band, BandTable> tables;
   private final List<EchoClass> classes;
@@ -95,16 +98,19 @@ public final class Scheme implements Serializable {
   private final List<ClassRule> rules;
 
   /**
+   * @param text a file that gives this scheme
    * @param meaning what the fingerprint digests
    * @param band whose table it shows
    */
   Scheme(
       String name,
+      String text,
       String meaning,
       Map<Band, BandTable> tables,
       List<EchoClass> classes,
       Band band) {
     this.name = name;
+    this.text = text;
     this.meaning = meaning;
     this.tables = tables;
     this.classes = classes;
@@ -116,7 +122,26 @@ public final class Scheme implements Serializable {
 
   /** The scheme as it applies to volumes of a band. As loaded, it is that of its first band. */
   public Scheme at(Band band) {
-    return new Scheme(name, meaning, tables, classes, band);
+    return new Scheme(name, text, meaning, tables, classes, band);
+  }
+
+  /** A trial with one input's weight scaled in every class. It must not reach a store. */
+  public Scheme withWeightTimes(Input input, float factor) {
+    return withRules(rule -> rule.withWeightTimes(input, factor));
+  }
+
+  /** A trial, which keeps the text and the fingerprint of the scheme that it came from. */
+  Scheme withRules(UnaryOperator<ClassRule> change) {
+    Map<Band, BandTable> changed = new EnumMap<>(tables);
+    changed.replaceAll(
+        (any, table) ->
+            new BandTable(table.settings(), table.rules().stream().map(change).toList()));
+    return new Scheme(name, text, meaning, changed, classes, band);
+  }
+
+  /** The product rule has no weights. */
+  public boolean hasWeights() {
+    return settings.rule() == Rule.SUM;
   }
 
   public String name() {
@@ -205,6 +230,10 @@ public final class Scheme implements Serializable {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java runtime has SHA-256", e);
     }
+  }
+
+  String text() {
+    return text;
   }
 
   SchemeSettings settings() {

@@ -45,17 +45,18 @@ final class SchemeParser {
 
   static Scheme parse(String file, String text) {
     SchemeText own = SchemeText.parse(file, text);
-    return parse(own, own);
+    return parse(own, own, text);
   }
 
   static Scheme builtIn(String name) {
     return parse(
         SchemeText.parse(name, Schemes.builtInText(name)),
-        SchemeText.parse(name, Schemes.firstReleasedText(name)));
+        SchemeText.parse(name, Schemes.firstReleasedText(name)),
+        "name = " + name + "\nextends = " + name);
   }
 
   /** {@code known} is the text by which stores know the scheme. */
-  private static Scheme parse(SchemeText own, SchemeText known) {
+  private static Scheme parse(SchemeText own, SchemeText known, String text) {
     Map<Band, Scheme.BandTable> tables = tables(own, Schemes::builtInText);
     Scheme.BandTable any = Objects.requireNonNull(tables.get(Band.S));
     Stream<EchoClass> unscored =
@@ -64,6 +65,7 @@ final class SchemeParser {
             .map(key -> ClassSyntax.describe(Objects.requireNonNull(STANDARD_CLASSES.get(key))));
     return new Scheme(
         name(own.settings()),
+        text,
         SchemeMeaning.of(tables(known, Schemes::firstReleasedText)),
         tables,
         Stream.concat(any.rules().stream().map(ClassRule::echoClass), unscored).toList(),
@@ -74,17 +76,28 @@ final class SchemeParser {
     List<SchemeText> layers = layers(own, builtIn);
     Map<Band, Scheme.BandTable> tables = new EnumMap<>(Band.class);
     for (Band band : Band.values()) {
-      SchemeText whole =
-          layers.stream()
-              .map(layer -> BandLines.select(layer, band))
-              .reduce(SchemeText::over)
-              .orElseThrow();
-      tables.put(band, table(BandLines.select(own, band), whole));
+      tables.put(band, table(BandLines.select(own, band), whole(layers, band)));
     }
     return tables;
   }
 
-  private static Scheme.BandTable table(SchemeText own, SchemeText whole) {
+  /** A file with all that it inherits, as it reads at one band. */
+  static SchemeText whole(SchemeText own, Band band) {
+    return whole(layers(own, Schemes::builtInText), band);
+  }
+
+  private static SchemeText whole(List<SchemeText> layers, Band band) {
+    return layers.stream()
+        .map(layer -> BandLines.select(layer, band))
+        .reduce(SchemeText::over)
+        .orElseThrow();
+  }
+
+  static List<EchoClass> standardClasses() {
+    return STANDARD_CLASSES.values().stream().map(ClassSyntax::describe).toList();
+  }
+
+  static Scheme.BandTable table(SchemeText own, SchemeText whole) {
     MembershipSyntax memberships = new MembershipSyntax();
     List<SchemeLine> plain = new ArrayList<>();
     for (SchemeLine entry : whole.settings().entries()) {

@@ -44,6 +44,16 @@ public final class Schemes {
     }
   }
 
+  /** The scheme that a file of this text would give. */
+  public static Scheme parse(String file, String text) {
+    return SchemeParser.parse(file, text);
+  }
+
+  /** Those of {@code classes.txt}, which a scheme may use without describing them. */
+  public static List<EchoClass> standardClasses() {
+    return SchemeParser.standardClasses();
+  }
+
   static String builtInText(String name) {
     return resource(name + ".scheme");
   }

@@ -16,6 +16,7 @@ import dev.hailmark.signal.patch.GatePatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Classifies the dual-pol sweeps of one volume, in any order. It is not thread-safe. */
 public final class SweepClassifier {
@@ -23,6 +24,9 @@ public final class SweepClassifier {
   private final Band band;
   private final Site site;
   private final TemperatureHeights heights;
+
+  private final float marginKm;
+  private final float coldKm;
 
   private final FuzzyEngine engine;
 
@@ -33,7 +37,9 @@ public final class SweepClassifier {
     this.scheme = scheme.at(band);
     site = volume.site();
     this.heights = heights;
-    engine = new FuzzyEngine(this.scheme, heights);
+    marginKm = (float) (heights.uncertaintyM() / 1000);
+    coldKm = (float) ((heights.minus20M() - heights.freezingM()) / 1000);
+    engine = new FuzzyEngine(this.scheme, marginKm, coldKm);
     hailPatches = new HailPatches(this.scheme.settings(), new CoresAloft(volume, heights));
   }
 
@@ -42,8 +48,20 @@ public final class SweepClassifier {
     return scheme.classes();
   }
 
-  /** Derives everything in {@code result} from its measured gates. */
-  public void fill(ClassifiedSweep result, RayPreparer preparer) {
+  /** Derives everything in {@code result} from its measured gates, and returns it. */
+  public ClassifiedSweep fill(ClassifiedSweep result, RayPreparer preparer) {
+    fill(result, preparer, null);
+    return result;
+  }
+
+  /** The same, and keeps what the engine saw of each gate. */
+  public SweepInputs fillAndKeep(ClassifiedSweep result, RayPreparer preparer) {
+    SweepInputs kept = new SweepInputs(scheme, result, marginKm, coldKm);
+    fill(result, preparer, kept);
+    return kept;
+  }
+
+  private void fill(ClassifiedSweep result, RayPreparer preparer, @Nullable SweepInputs kept) {
     MeasuredGates measured = result.measured();
     Sweep sweep = measured.sweep();
 
@@ -56,7 +74,12 @@ public final class SweepClassifier {
             inputs,
             prepared,
             heights.uncertaintyM(),
-            batch -> engine.classify(batch, result, hail));
+            batch -> {
+              engine.classify(batch, result.classIndex(), result.score(), hail);
+              if (kept != null) {
+                kept.add(batch);
+              }
+            });
     Arrays.fill(result.classIndex(), 0, measured.count(), scheme.nonWeatherIndex());
     Arrays.fill(result.score(), 0, measured.count(), Float.NaN);
     for (int ray = 0; ray < sweep.rays().count(); ray++) {

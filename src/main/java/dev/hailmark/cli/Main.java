@@ -50,6 +50,8 @@ public final class Main {
     COMMANDS.put("swath", SwathCommand.class);
     COMMANDS.put("history", HistoryCommand.class);
     COMMANDS.put("verify", VerifyCommand.class);
+    COMMANDS.put("compare", CompareCommand.class);
+    COMMANDS.put("tune", TuneCommand.class);
   }
 
   private Main() {}

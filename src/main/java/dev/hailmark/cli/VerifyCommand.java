@@ -4,6 +4,7 @@ import dev.hailmark.archive.Selection;
 import dev.hailmark.cli.options.DefinitionOptions;
 import dev.hailmark.cli.options.EventOptions;
 import dev.hailmark.cli.options.ExitStatus;
+import dev.hailmark.cli.options.MatchOptions;
 import dev.hailmark.cli.options.OptionAmounts;
 import dev.hailmark.cli.options.SelectionOptions;
 import dev.hailmark.cli.options.SparkOptions;
@@ -30,7 +31,6 @@ import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -71,47 +71,7 @@ final class VerifyCommand implements Callable<Integer> {
           "SPC's hail database or daily file, NCEI's Storm Events, the Iowa Environmental Mesonet's storm reports, the Australian Bureau of Meteorology's hail archive, a table of time, lat, lon and size_mm, or a folder of these. Repeatable.")
   List<String> reportLocations;
 
-  @Option(
-      names = "--distance",
-      paramLabel = "KM",
-      defaultValue = "" + Criteria.USUAL_DISTANCE_KM,
-      order = 2,
-      description = "How far radar hail may be from a report (default: ${DEFAULT-VALUE}).")
-  String distance;
-
-  @Option(
-      names = "--window",
-      paramLabel = "TIME",
-      defaultValue = Criteria.USUAL_WINDOW_MINUTES + "m",
-      order = 3,
-      description =
-          "How long before or after it, such as 90s, 15m or 1h (default: ${DEFAULT-VALUE}).")
-  String window;
-
-  @Option(
-      names = "--min-size",
-      paramLabel = "SIZE",
-      defaultValue = "0mm",
-      order = 4,
-      description = "The smallest reported hail that counts, such as 25mm or 1in (default: all).")
-  String minSize;
-
-  @Option(
-      names = "--max-range",
-      paramLabel = "KM",
-      defaultValue = "150",
-      order = 5,
-      description = "How far from a radar its data counts (default: ${DEFAULT-VALUE}).")
-  String maxRange;
-
-  @Option(
-      names = "--min-hail-area",
-      paramLabel = "KM2",
-      defaultValue = "1",
-      order = 6,
-      description = "The least patch of hail in a volume that counts (default: ${DEFAULT-VALUE}).")
-  String minHailArea;
-
+  @Mixin MatchOptions matchOptions;
   @Mixin DefinitionOptions definitionOptions;
   @Mixin EventOptions eventOptions;
 
@@ -155,12 +115,7 @@ final class VerifyCommand implements Callable<Integer> {
     Selection selection = selectionOptions.selection();
     OptionAmounts amounts = new OptionAmounts(spec);
     Criteria criteria =
-        new Criteria(
-            amounts.kilometres("--distance", distance, 1000),
-            amounts.seconds("--window", window),
-            amounts.sizeMm("--min-size", minSize),
-            amounts.kilometres("--max-range", maxRange, 1000),
-            amounts.number("--min-hail-area", minHailArea, 10_000),
+        matchOptions.criteria(
             definitionOptions.definitionToVerify(),
             eventOptions.rule(EventRule.OF_FALSE_ALARMS),
             tuningYears(amounts));
@@ -175,7 +130,7 @@ final class VerifyCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     if (only != null) {
-      printRows(Objects.requireNonNull(result.tables().get(only)), out);
+      format.print(Objects.requireNonNull(result.tables().get(only)), out);
     } else {
       switch (format) {
         case TABLE -> printTable(result, out);
@@ -216,7 +171,7 @@ final class VerifyCommand implements Callable<Integer> {
         .forEach(
             (name, rows) -> {
               out.print(",\n\"" + name + "\": ");
-              printRows(rows, out);
+              format.print(rows, out);
             });
     if (!scoresOnly) {
       out.print(",\n\"matches\": ");
@@ -248,21 +203,6 @@ final class VerifyCommand implements Callable<Integer> {
                           || SkillTables.ALL.equals(row.get(0)))
               .toList(),
           out);
-    }
-  }
-
-  private void printRows(Climatology.Rows rows, PrintWriter out) {
-    switch (format) {
-      case TABLE -> TextTable.printValues(rows.columns(), rows.values(), out);
-      case CSV -> {
-        out.print(CsvText.line(rows.columns()));
-        rows.values().forEach(row -> out.print(CsvText.line(row)));
-      }
-      case JSON ->
-          out.print(
-              rows.values().stream()
-                  .map(row -> ResultValues.json(rows.columns(), RowFactory.create(row.toArray())))
-                  .collect(Collectors.joining(",\n", "[\n", "\n]\n")));
     }
   }
 

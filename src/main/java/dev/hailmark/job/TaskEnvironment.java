@@ -104,24 +104,32 @@ public final class TaskEnvironment implements Serializable {
 
   /** With no job to sum them up, each warning is logged once for a radar on each executor. */
   public void logWarnings(VolumeId id, Volume volume) throws IOException {
-    Site site =
-        new Site(
-            id.site(), volume.site().latDeg(), volume.site().lonDeg(), volume.site().altitudeM());
-    String band = volume.band() == null ? null : volume.band().name();
-    boolean isEstimated =
-        recipe
-            .atmosphere()
-            .heightsAt(site, id.time(), files())
-            .source()
-            .equals(TemperatureHeights.ESTIMATE);
-    if (warned.add(id.site() + " " + band + " " + isEstimated)) {
+    Site site = site(id, volume);
+    RunWarnings warnings = warnings(id, volume);
+    if (warned.add(id.site() + " " + volume.band() + " " + warnings.estimated())) {
       Logger log = LoggerFactory.getLogger(RunWarnings.class);
-      RunWarnings.of(site, id.time(), band, isEstimated)
+      warnings
           .messages(recipe, count -> "volumes of " + Amounts.printable(id.site()))
           .forEach(kind -> kind.forEach(log::warn));
       recipe.terrain().shortfall(site, files()).map(Amounts::printable).ifPresent(log::warn);
       recipe.terrain().antennaWarning(site, files()).map(Amounts::printable).ifPresent(log::warn);
     }
+  }
+
+  /** What the recipe fails to cover in a volume. */
+  public RunWarnings warnings(VolumeId id, Volume volume) throws IOException {
+    Site site = site(id, volume);
+    String source = recipe.atmosphere().heightsAt(site, id.time(), files()).source();
+    return RunWarnings.of(
+        site,
+        id.time(),
+        volume.band() == null ? null : volume.band().name(),
+        source.equals(TemperatureHeights.ESTIMATE));
+  }
+
+  private static Site site(VolumeId id, Volume volume) {
+    return new Site(
+        id.site(), volume.site().latDeg(), volume.site().lonDeg(), volume.site().altitudeM());
   }
 
   public Recipe recipe() {

@@ -47,17 +47,17 @@ public record Recipe(
         Schemes.load(
             Objects.requireNonNullElse(options.text(OptionNames.SCHEME), Schemes.DEFAULT), files);
     return new Recipe(
-        scheme,
-        gates,
-        sweeps,
-        reading.withVelocity(
-            scheme.usesVelocity() ? ReadOptions.Velocity.READ : ReadOptions.Velocity.SKIP),
-        Atmosphere.load(options.text(OptionNames.FREEZING_LEVEL), files),
-        ZdrOffsets.load(options.text(OptionNames.ZDR_OFFSET), files),
-        Terrain.load(options.text(OptionNames.TERRAIN), files),
-        rainRelation,
-        phase,
-        attenuation);
+            scheme,
+            gates,
+            sweeps,
+            reading,
+            Atmosphere.load(options.text(OptionNames.FREEZING_LEVEL), files),
+            ZdrOffsets.load(options.text(OptionNames.ZDR_OFFSET), files),
+            Terrain.load(options.text(OptionNames.TERRAIN), files),
+            rainRelation,
+            phase,
+            attenuation)
+        .readingFor(List.of(scheme));
   }
 
   /** Settles {@code auto}: it goes to the network only if all radar files come from there too. */
@@ -67,6 +67,22 @@ public record Recipe(
 
   public Recipe forPublicArchive() {
     return with(atmosphere.forPublicArchive()).with(terrain.forPublicArchive());
+  }
+
+  /** For volumes that are read once, and classified under each of these. */
+  public Recipe readingFor(List<Scheme> schemes) {
+    boolean usesVelocity = schemes.stream().anyMatch(Scheme::usesVelocity);
+    return new Recipe(
+        schemes.get(0),
+        gates,
+        sweeps,
+        reading.withVelocity(usesVelocity ? ReadOptions.Velocity.READ : ReadOptions.Velocity.SKIP),
+        atmosphere,
+        zdrOffsets,
+        terrain,
+        rainRelation,
+        phase,
+        attenuation);
   }
 
   public Recipe with(Atmosphere other) {

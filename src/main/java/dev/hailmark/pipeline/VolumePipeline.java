@@ -5,6 +5,7 @@ import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.ClassifiedSweep;
 import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.SweepClassifier;
+import dev.hailmark.classify.SweepInputs;
 import dev.hailmark.format.Formats;
 import dev.hailmark.format.ReadOptions;
 import dev.hailmark.format.SweepCutoff;
@@ -31,6 +32,7 @@ import dev.hailmark.terrain.SiteTerrain;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +53,8 @@ public final class VolumePipeline {
   private final PhaseDirection seenPhase;
   private final RainRelation rainRelation;
   private final @Nullable SiteTerrain terrain;
-  private final SweepArrays ownArrays = new SweepArrays();
+  private final InputBias bias;
+  private final SweepArrays ownArrays;
   private final SweepClassifier classifier;
 
   /** {@code zdrOffsetDb} is the bias, which is subtracted from ZDR. */
@@ -74,7 +77,34 @@ public final class VolumePipeline {
     this.heights = heights;
     asked = corrections;
     seenPhase = PhaseSurvey.of(volume);
+    bias = InputBias.NONE;
+    ownArrays = new SweepArrays();
     classifier = new SweepClassifier(scheme, volume, heights);
+  }
+
+  private VolumePipeline(VolumePipeline first, Scheme scheme, InputBias bias) {
+    this.scheme = scheme;
+    this.bias = bias;
+    volume = bias.in(first.volume);
+    heights = bias.in(first.heights);
+    terrain = first.terrain;
+    rainRelation = first.rainRelation;
+    asked = first.asked;
+    seenPhase = first.seenPhase;
+    ownArrays = first.ownArrays;
+    classifier = new SweepClassifier(scheme, volume, heights);
+  }
+
+  /**
+   * The same volume under another scheme, and perhaps with an input that reads wrong. The two share
+   * their arrays, so a sweep that either classifies overwrites the one before.
+   */
+  public VolumePipeline under(Scheme other, InputBias otherBias) {
+    return new VolumePipeline(this, other, otherBias);
+  }
+
+  public Volume volume() {
+    return volume;
   }
 
   /** 1. Decode: the files of one volume become sweeps of moments, as many as the cutoff needs. */
@@ -106,7 +136,17 @@ public final class VolumePipeline {
     return classify(sweep, ownArrays);
   }
 
+  /** As {@link #classify}, with what the scheme saw of each gate. */
+  public SweepInputs inputs(Sweep sweep) {
+    return classify(sweep, ownArrays, classifier::fillAndKeep);
+  }
+
   private ClassifiedSweep classify(Sweep sweep, SweepArrays arrays) {
+    return classify(sweep, arrays, classifier::fill);
+  }
+
+  private <T> T classify(
+      Sweep sweep, SweepArrays arrays, BiFunction<ClassifiedSweep, RayPreparer, T> scoring) {
     // 3. Keep the gates that have all four moments.
     ClassifiedSweep classified = arrays.load(sweep, classifier.classes());
     MeasuredGates measured = classified.measured();
@@ -118,12 +158,12 @@ public final class VolumePipeline {
         scheme.preparation().preparer(restored, volume, heights, asked.given(seenPhase));
     // 5. Score every class, then weigh each patch of hail against debris and the core aloft.
     // Rays are prepared as they are scored, and so stay in the cache.
-    classifier.fill(classified, preparer);
+    T result = scoring.apply(classified, bias.in(preparer));
     classified.unobserved().or(measured.incomplete().strong());
     if (shaded != null) {
       classified.unobserved().or(shaded.hiddenGates());
     }
-    return classified;
+    return result;
   }
 
   /**

@@ -168,7 +168,8 @@ public final class TableRow {
     }
   }
 
-  private String raw(HeaderColumn column) {
+  /** The field as it stands, and empty if the row ends before it. */
+  public String raw(HeaderColumn column) {
     return column.index() < fields.size() ? fields.get(column.index()) : "";
   }
 }

@@ -48,7 +48,7 @@ public record Criteria(
     return new HailThreshold(minHailAreaKm2, definition).andOthers();
   }
 
-  boolean isLargeEnough(GroundReport report) {
+  public boolean isLargeEnough(GroundReport report) {
     return report.sizeMm() == null ? minSizeMm == 0 : report.sizeMm() >= minSizeMm;
   }
 }

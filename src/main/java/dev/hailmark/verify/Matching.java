@@ -31,6 +31,15 @@ record Matching(
         criteria.thresholds().stream().map(HailThreshold::definition).distinct().toList());
   }
 
+  /** For the chosen threshold alone. */
+  static Matching ofChosen(Reports reports, Criteria criteria) {
+    return new Matching(
+        reports,
+        criteria,
+        List.of(new HailThreshold(criteria.minHailAreaKm2(), criteria.definition())),
+        List.of(criteria.definition()));
+  }
+
   /** One volume's patches under every definition, where they meet a threshold. */
   List<HailPatch> patchesOf(String site, long second, List<CellEvidence> cells) {
     Map<Integer, Float> rangesKm = new HashMap<>();

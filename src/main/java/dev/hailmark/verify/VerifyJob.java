@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.timestamp_seconds;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import dev.hailmark.archive.Selection;
 import dev.hailmark.climate.SeasonTables;
 import dev.hailmark.radar.Place;
@@ -21,6 +22,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -95,6 +97,21 @@ public final class VerifyJob {
         falseAlarms.filter(event -> event.threshold() == 0).map(MatchRows::falseAlarmRow);
     return new Verification(
         scores, table(context.parallelize(rows).union(alarmRows)), skill.byName(), notes);
+  }
+
+  /** The scores that {@link #run} would give a store of these volumes. */
+  public Scores scores(JavaRDD<VolumeHail> volumes) {
+    Broadcast<Matching> matching = context.broadcast(Matching.ofChosen(reports, criteria));
+    Set<Integer> seen =
+        nearest(volumes.flatMapToPair(volume -> pairs(volume.lookedAt(matching.value())))).keySet();
+    seen.removeIf(position -> !counts(reports.all().get(position)));
+    JavaRDD<HailPatch> patches =
+        volumes.flatMap(volume -> volume.patches(matching.value()).iterator());
+    int hits = Sets.intersection(seen, sightings(patches, matching).keySet()).size();
+    Map<Boolean, Long> events = events(patches, matching).map(RadarEvent::confirmed).countByValue();
+    long falseAlarms = events.getOrDefault(false, 0L);
+    return new Scores(
+        hits, seen.size() - hits, falseAlarms, falseAlarms + events.getOrDefault(true, 0L));
   }
 
   private boolean counts(GroundReport report) {

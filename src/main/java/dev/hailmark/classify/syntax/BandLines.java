@@ -47,7 +47,7 @@ public final class BandLines {
     return own.over(common);
   }
 
-  private static List<Band> bands(SchemeLine entry) {
+  static List<Band> bands(SchemeLine entry) {
     String key = plainKey(entry);
     if (!OTHER_KEYS.contains(key)
         && !key.startsWith(SchemeText.CURVE)

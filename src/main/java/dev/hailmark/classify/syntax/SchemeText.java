@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The layout of a scheme file: settings, then a {@code [section]} for each class.
@@ -90,6 +92,23 @@ public record SchemeText(Section settings, Map<String, Section> classes) {
     classes.forEach(
         (name, own) -> merged.merge(name, own, (inherited, same) -> own.over(inherited)));
     return new SchemeText(settings.over(base.settings), merged);
+  }
+
+  /** The settings if {@code className} is null. */
+  public Section section(@Nullable String className) {
+    return className == null ? settings : Objects.requireNonNull(classes.get(className));
+  }
+
+  /** With one more entry, which prevails, in a class or else in the settings. */
+  public SchemeText with(@Nullable String className, SchemeLine entry) {
+    Section old = section(className);
+    Section changed = new Section(old.heading(), List.of(entry)).over(old);
+    if (className == null) {
+      return new SchemeText(changed, classes);
+    }
+    Map<String, Section> all = new LinkedHashMap<>(classes);
+    all.put(className, changed);
+    return new SchemeText(settings, all);
   }
 
   private Section startClass(SchemeLine place, String line) {

@@ -1,12 +1,15 @@
 package dev.hailmark.cli.output;
 
+import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.text.CsvText;
 import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 
 /** How a result is printed. CSV and JSON stream every row; a table shows the first thousand. */
 public enum ResultFormat {
@@ -37,6 +40,21 @@ public enum ResultFormat {
       printJson(names, rows, out);
     }
     out.flush();
+  }
+
+  public void print(Climatology.Rows rows, PrintWriter out) {
+    switch (this) {
+      case TABLE -> TextTable.printValues(rows.columns(), rows.values(), out);
+      case CSV -> {
+        out.print(CsvText.line(rows.columns()));
+        rows.values().forEach(row -> out.print(CsvText.line(row)));
+      }
+      case JSON ->
+          out.print(
+              rows.values().stream()
+                  .map(row -> ResultValues.json(rows.columns(), RowFactory.create(row.toArray())))
+                  .collect(Collectors.joining(",\n", "[\n", "\n]\n")));
+    }
   }
 
   private static void printCsv(List<String> names, Iterator<Row> rows, PrintWriter out) {

@@ -23,9 +23,14 @@ public record GatePatch(MeasuredGates measured, List<Stretch> stretches) {
   }
 
   public double areaKm2() {
+    return areaKm2(measured, indexes());
+  }
+
+  /** Of any gates of a sweep. */
+  public static double areaKm2(MeasuredGates measured, IntStream indexes) {
     Sweep sweep = measured.sweep();
     double km2PerM = Math.toRadians(sweep.rays().stepDeg()) * sweep.range().spacingM() / 1e6;
-    return km2PerM * indexes().mapToDouble(i -> sweep.range().rangeM(measured.gate()[i])).sum();
+    return km2PerM * indexes.mapToDouble(i -> sweep.range().rangeM(measured.gate()[i])).sum();
   }
 
   /** Of a disc of the same area. */

@@ -1,30 +1,22 @@
 package dev.hailmark.verify.reports;
 
-import com.google.common.primitives.Shorts;
 import dev.hailmark.storage.ByteSource;
 import dev.hailmark.storage.DataFiles;
+import dev.hailmark.storage.GzippedText;
 import dev.hailmark.storage.Locations;
-import dev.hailmark.text.InputException;
 import dev.hailmark.text.LeftOut;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 
 /** The ground reports in order of time, and the periods that their files cover. */
 public final class Reports implements Serializable {
   private static final long serialVersionUID = 1L;
-
-  /** The reader of text refuses more. */
-  private static final int MOST_BYTES = 256 << 20;
 
   private final List<GroundReport> byTime;
   private final List<ReportingPeriod> periods;
@@ -47,7 +39,7 @@ public final class Reports implements Serializable {
     Set<GroundReport> earlier = new HashSet<>();
     LeftOut leftOut = new LeftOut();
     for (String location : all) {
-      ByteSource source = unpacked(files.open(location));
+      ByteSource source = GzippedText.unpacked(files.open(location));
       ReportFile file = ReportFile.read(source, leftOut);
       String prefix = all.size() > 1 ? Locations.fileName(location) + ":" : "";
       for (GroundReport report : file.reports()) {
@@ -90,25 +82,6 @@ public final class Reports implements Serializable {
   /** Whether hail at any time from the first to the last would have been in a file. */
   public boolean covers(long firstSecond, long lastSecond) {
     return periods.stream().anyMatch(period -> period.contains(firstSecond, lastSecond));
-  }
-
-  /** NCEI serves its yearly files gzipped. */
-  private static ByteSource unpacked(ByteSource file) throws IOException {
-    if (!file.name().toLowerCase(Locale.ROOT).endsWith(".gz") || file.size() > MOST_BYTES) {
-      return file;
-    }
-    byte[] packed = file.all();
-    // A browser may unpack a file and keep its name.
-    if (packed.length < 2
-        || Shorts.fromBytes(packed[1], packed[0]) != (short) GZIPInputStream.GZIP_MAGIC) {
-      return ByteSource.of(file.name(), packed);
-    }
-    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-      return ByteSource.of(file.name(), in.readNBytes(MOST_BYTES + 1));
-    } catch (IOException e) {
-      throw new InputException(
-          file.name() + ": is a damaged or incomplete gzip file; fetch it again", e);
-    }
   }
 
   private int firstFrom(long epochSecond) {
