@@ -3,15 +3,15 @@ package dev.hailmark.bench;
 import dev.hailmark.RealCase;
 import dev.hailmark.Samples;
 import dev.hailmark.classify.Schemes;
+import dev.hailmark.compare.GroupScores.GroupScore;
 import dev.hailmark.product.Cell;
 import dev.hailmark.product.RainSteps;
 import dev.hailmark.product.VolumeProducts;
-import dev.hailmark.skill.ClassComparison;
 import dev.hailmark.skill.GroundFigures;
+import dev.hailmark.skill.ReferenceClasses;
 import dev.hailmark.skill.SkillCase;
 import dev.hailmark.skill.SkillFigures;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -24,7 +24,6 @@ import java.util.stream.Stream;
 
 /** Prints the skill table of docs/screening.md for any schemes, without Spark. */
 public final class SkillBenchmark {
-  private static final String AGAINST = "--against";
   private static final double[] ZDR_SHIFTS_DB = {-0.3, 0, 0.3};
 
   private static final List<SkillCase> STORMS =
@@ -39,7 +38,7 @@ public final class SkillBenchmark {
           SkillCase.KTLX_2019);
 
   /** The cases for which no limit was chosen or changed. */
-  private static final Pattern HELD_OUT = Pattern.compile("(KOAX|KTLX 2019|Given case).*");
+  private static final Pattern HELD_OUT = Pattern.compile("(KOAX|KTLX 2019).*");
 
   /** By figure and target, a value for each scheme. */
   private final Map<String, List<String>> rows = new LinkedHashMap<>();
@@ -54,23 +53,12 @@ public final class SkillBenchmark {
     this.schemes = schemes;
   }
 
-  /** Takes schemes, and then perhaps {@code --against VOLUME NWS_CLASSES FREEZING_METRES}. */
+  /** Takes schemes. */
   public static void main(String[] arguments) throws Exception {
-    List<String> words = List.of(arguments);
-    int end = words.contains(AGAINST) ? words.indexOf(AGAINST) : words.size();
-    if (end < words.size() && words.size() != end + 4) {
-      System.err.println(AGAINST + " comes last, and takes VOLUME NWS_CLASSES FREEZING_METRES");
-      System.exit(2);
-    }
     SkillBenchmark table =
-        new SkillBenchmark(end == 0 ? List.of(Schemes.DEFAULT, "park2009") : words.subList(0, end));
+        new SkillBenchmark(
+            arguments.length == 0 ? List.of(Schemes.DEFAULT, "park2009") : List.of(arguments));
     table.measure();
-    if (end < words.size()) {
-      RealCase own = RealCase.of(List.of(Path.of(words.get(end + 1))));
-      table.underEach(
-          own.freezingAt(Double.parseDouble(words.get(end + 3))),
-          sample -> table.ownCase(ClassComparison.withNws(sample, Path.of(words.get(end + 2)))));
-    }
     table.print();
   }
 
@@ -118,9 +106,9 @@ public final class SkillBenchmark {
   }
 
   private void moore(RealCase sample) throws IOException {
-    ClassComparison nws = SkillFigures.againstNws(sample);
-    ClassComparison.HailScores low = nws.below(2850).hail();
-    ClassComparison.HailScores all = nws.hail();
+    ReferenceClasses nws = ReferenceClasses.nws(sample);
+    GroupScore low = nws.hailBelow(2850);
+    GroupScore all = nws.hail();
     add("Moore, hail below 2,850 m: POD", "0.5 or more", "%.2f", low.pod());
     add("Moore, hail below 2,850 m: FAR", "0.3 or less", "%.2f", low.far());
     add("Moore, all hail: POD, FAR", "", "%.2f, %.2f", all.pod(), all.far());
@@ -136,9 +124,9 @@ public final class SkillBenchmark {
   }
 
   private void npol(RealCase sample) throws IOException {
-    ClassComparison csu = SkillFigures.againstCsu(sample);
-    ClassComparison.HailScores low = csu.below(3200).hail();
-    ClassComparison.HailScores all = csu.hail();
+    ReferenceClasses csu = ReferenceClasses.csu(sample);
+    GroupScore low = csu.hailBelow(3200);
+    GroupScore all = csu.hail();
     add("NPOL, hail below 3,200 m: POD", "", "%.2f", low.pod());
     add("NPOL, hail below 3,200 m: FAR", "under 0.72", "%.2f", low.far());
     add("NPOL, all hail: POD, FAR", "", "%.2f, %.2f", all.pod(), all.far());
@@ -148,7 +136,7 @@ public final class SkillBenchmark {
   }
 
   private void blainville(RealCase sample) throws IOException {
-    ClassComparison.HailScores all = GroundFigures.againstNcar(sample).hail();
+    GroupScore all = ReferenceClasses.ncar(sample).hail();
     add("Blainville, all hail against NCAR's: POD, FAR", "", "%.2f, %.2f", all.pod(), all.far());
     add(
         "Blainville: low hail gates that look like rain",
@@ -179,11 +167,6 @@ public final class SkillBenchmark {
     if (hit.reports() > 0) {
       add(name.label + ": reports that are hit", "", "%d of %d", hit.hits(), hit.reports());
     }
-  }
-
-  private void ownCase(ClassComparison nws) {
-    add("Given case: agreement, %", "90 or more", "%.1f", nws.percentAgreed());
-    add("Given case: wet snow over the NWS's", "", "%.2f", nws.wetSnowRatio());
   }
 
   private void lema(RealCase sample) throws IOException {

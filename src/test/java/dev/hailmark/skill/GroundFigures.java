@@ -1,7 +1,6 @@
 package dev.hailmark.skill;
 
 import dev.hailmark.RealCase;
-import dev.hailmark.Samples;
 import dev.hailmark.classify.ClassifiedSweep;
 import dev.hailmark.events.Spot;
 import dev.hailmark.pipeline.ClassifiedVolume;
@@ -15,8 +14,6 @@ import dev.hailmark.storage.LocalFiles;
 import dev.hailmark.verify.reports.GroundReport;
 import dev.hailmark.verify.reports.Reports;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -33,9 +30,6 @@ public final class GroundFigures {
   private static final double MATCH_KM = 10;
   private static final long MATCH_SECONDS = 15 * 60;
   private static final double MAX_RANGE_KM = 150;
-
-  private static final int NCAR_HAIL = 6;
-  private static final int NCAR_RAIN_WITH_HAIL = 7;
 
   /** A storm, and the azimuths that it fills. */
   public record StormSector(SkillCase name, Place centre, double fromDeg, double toDeg) {}
@@ -124,37 +118,6 @@ public final class GroundFigures {
                     && gates.get(i).heightM() < sample.heights().freezingM() - 1000)
         .filter(i -> gates.get(i).zh() < 55 && sweep.measured().rhohv()[i] >= 0.98f)
         .count();
-  }
-
-  /** Only hail is compared. */
-  public static ClassComparison againstNcar(RealCase blainville) throws IOException {
-    CaseTable ncar = CaseTable.read(Samples.shared("cases/storms/blainville/ncar_classes.csv.gz"));
-    ClassifiedSweep sweep = blainville.classify(blainville.volume().dualPolSweeps().get(0));
-    List<RealCase.Gate> gates = blainville.gates(sweep);
-    int[] rayStart = sweep.measured().rayStart();
-    List<ClassComparison.PairedGate> pairs = new ArrayList<>();
-    ncar.rows()
-        .forEach(
-            row -> {
-              int ray = (int) ncar.number(row, "ray");
-              int theirs = (int) ncar.number(row, "class");
-              int i =
-                  Arrays.binarySearch(
-                      sweep.measured().gate(),
-                      rayStart[ray],
-                      rayStart[ray + 1],
-                      (int) ncar.number(row, "gate"));
-              if (i >= 0) {
-                pairs.add(
-                    new ClassComparison.PairedGate(
-                        ClassComparison.Group.of(gates.get(i).echoClass()),
-                        theirs == NCAR_HAIL || theirs == NCAR_RAIN_WITH_HAIL
-                            ? ClassComparison.Group.HAIL
-                            : ClassComparison.Group.NONE,
-                        gates.get(i).heightM()));
-              }
-            });
-    return new ClassComparison(pairs);
   }
 
   /** On every sweep. */

@@ -2,7 +2,6 @@ package dev.hailmark.skill;
 
 import dev.hailmark.RealCase;
 import dev.hailmark.RealCase.Gate;
-import dev.hailmark.Samples;
 import dev.hailmark.classify.ClassifiedSweep;
 import dev.hailmark.pipeline.VolumePipeline;
 import dev.hailmark.product.Cell;
@@ -35,14 +34,6 @@ public final class SkillFigures {
   public record ShadowZdr(double shadowed, double clear) {}
 
   private SkillFigures() {}
-
-  public static ClassComparison againstNws(RealCase moore) throws IOException {
-    return ClassComparison.withNws(moore, Samples.shared("cases/moore/nws_classes.csv.gz"));
-  }
-
-  public static ClassComparison againstCsu(RealCase npol) throws IOException {
-    return CsuClasses.read(SkillCase.npolFile()).beside(npol);
-  }
 
   /** The share of hail among the gates of 55 dBZ or more, as measured. */
   public static double percentOfCoreAsHail(RealCase sample) {

@@ -20,9 +20,9 @@ class SkillRegressionPinsTest {
   @Test
   void mooresHailIsFoundAndItsDebrisIsNotHail() throws Exception {
     RealCase moore = SkillCase.MOORE.load();
-    ClassComparison nws = SkillFigures.againstNws(moore);
-    assertThat(nws.below(2850).hail().pod()).isGreaterThanOrEqualTo(0.5);
-    assertThat(nws.below(2850).hail().far()).isLessThanOrEqualTo(0.3);
+    ReferenceClasses nws = ReferenceClasses.nws(moore);
+    assertThat(nws.hailBelow(2850).pod()).isGreaterThanOrEqualTo(0.5);
+    assertThat(nws.hailBelow(2850).far()).isLessThanOrEqualTo(0.3);
     assertThat(nws.hail().csi()).isGreaterThanOrEqualTo(0.6);
     assertThat(nws.percentAgreed()).isGreaterThanOrEqualTo(92);
     assertThat(SkillFigures.hailGatesInDebris(moore)).isZero();
@@ -34,10 +34,10 @@ class SkillRegressionPinsTest {
   @Test
   void npolsCoreIsHailAndItsFalseAlarmsDoNotGrow() throws Exception {
     RealCase npol = SkillCase.NPOL.load();
-    ClassComparison csu = SkillFigures.againstCsu(npol);
+    ReferenceClasses csu = ReferenceClasses.csu(npol);
     assertThat(SkillFigures.percentOfCoreAsHail(npol)).isGreaterThanOrEqualTo(95);
-    assertThat(csu.below(3200).hail().pod()).isGreaterThanOrEqualTo(0.8);
-    assertThat(csu.below(3200).hail().far()).isLessThanOrEqualTo(0.8);
+    assertThat(csu.hailBelow(3200).pod()).isGreaterThanOrEqualTo(0.8);
+    assertThat(csu.hailBelow(3200).far()).isLessThanOrEqualTo(0.8);
     assertThat(csu.hail().far()).isLessThanOrEqualTo(0.35);
   }
 
