@@ -25,6 +25,11 @@ def default_store():
     return os.environ.get("HAILMARK_STORE") or str(demo)
 
 
+def cases_folder():
+    """The real storms with other programs' classes: HAILMARK_CASES, or else the samples' own folder."""
+    return Path(os.environ.get("HAILMARK_CASES") or CHECKOUT.parent / "shared" / "cases")
+
+
 def hailmark(*arguments):
     """Runs a command and returns what it printed."""
     done = subprocess.run([CHECKOUT / "jobs" / "hailmark", *map(str, arguments)],
@@ -35,7 +40,15 @@ def hailmark(*arguments):
 
 
 def sql(store, query):
-    text = hailmark("sql", store, query, "--format", "csv")
+    return _table("sql", store, query)
+
+
+def compare(*arguments):
+    return _table("compare", *arguments)
+
+
+def _table(*arguments):
+    text = hailmark(*arguments, "--format", "csv")
     return pd.read_csv(io.StringIO(text), dtype={"site": str}, keep_default_na=False, na_values=[""])
 
 

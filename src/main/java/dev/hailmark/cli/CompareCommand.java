@@ -9,9 +9,9 @@ import dev.hailmark.cli.options.LabelOptions;
 import dev.hailmark.cli.output.ProgressBar;
 import dev.hailmark.cli.output.ResultFormat;
 import dev.hailmark.climate.output.Climatology;
-import dev.hailmark.compare.SchemeComparison;
 import dev.hailmark.compare.ComparisonTables;
 import dev.hailmark.compare.GateLimits;
+import dev.hailmark.compare.SchemeComparison;
 import dev.hailmark.compare.Variant;
 import dev.hailmark.compare.Variation;
 import dev.hailmark.compare.job.ArchivePass;
@@ -124,7 +124,8 @@ final class CompareCommand implements Callable<Integer> {
         varies ? Errors.parsing(command, () -> Variation.all(schemes.get(0), steps)) : List.of();
     variations.forEach(variation -> variants.add(variation.of(variants.get(0))));
     LabelMap map = labels.map(schemes, files, progress);
-    SchemeComparison comparison = new SchemeComparison(variants, map, !labels.locations().isEmpty(), limits);
+    SchemeComparison comparison =
+        new SchemeComparison(variants, map, !labels.locations().isEmpty(), limits);
 
     try (ArchivePass pass = archive.open(schemes, progress)) {
       SharedLabels read =

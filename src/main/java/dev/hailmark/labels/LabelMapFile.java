@@ -97,7 +97,14 @@ final class LabelMapFile {
       return;
     }
     Set<String> name =
-        group.filter(column -> !row.isMissing(column)).map(column -> groupNames.computeIfAbsent(LabelMap.key(row.text(column)), any -> row.text(column))).map(Set::of).orElse(Set.of());
+        group
+            .filter(column -> !row.isMissing(column))
+            .map(
+                column ->
+                    groupNames.computeIfAbsent(
+                        LabelMap.key(row.text(column)), any -> row.text(column)))
+            .map(Set::of)
+            .orElse(Set.of());
     Cluster own = new Cluster(Set.of(key), classesOf(row, classes), name);
     List<Cluster> touched = clusters.stream().filter(own::touches).toList();
     Cluster joined =

@@ -121,6 +121,8 @@ class DemoIT {
 
     Map<String, String> environment = new HashMap<>(Packaged.QUICK_LAUNCH);
     environment.put("HAILMARK_STORE", demo.resolve("store").toString());
+    // The part of a notebook that fits schemes to real storms takes minutes.
+    environment.put("HAILMARK_CASES", folder.resolve("no cases").toString());
     Cli executed =
         Program.run(
                 folder,

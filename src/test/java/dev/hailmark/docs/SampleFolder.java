@@ -37,6 +37,8 @@ final class SampleFolder {
         Samples.shared("data/reports/240426_rpts_hail.csv"),
         folder.resolve("daily-files/240426_rpts_hail.csv"));
     copy(Samples.shared("data/temperature/era5_PLEV_202001.nc"), folder.resolve("era5/202001.nc"));
+    copy(Samples.shared("cases/moore/KTLX20130520_201643_level3.nc"), folder.resolve("moore.nc"));
+    copy(Samples.shared("cases/moore/nws_classes.csv.gz"), folder.resolve("nws.csv.gz"));
     // Made-up plains around KDMX and KTLX.
     Landscapes.write(folder.resolve("srtm"), 41, -94, place -> 290);
     Landscapes.write(folder.resolve("srtm"), 35, -98, place -> 360);

@@ -3,9 +3,9 @@ package dev.hailmark.skill;
 import com.google.common.collect.Iterables;
 import dev.hailmark.RealCase;
 import dev.hailmark.Samples;
-import dev.hailmark.compare.SchemeComparison;
 import dev.hailmark.compare.GateLimits;
 import dev.hailmark.compare.GroupScores;
+import dev.hailmark.compare.SchemeComparison;
 import dev.hailmark.compare.Variant;
 import dev.hailmark.labels.LabelMap;
 import dev.hailmark.labels.LabelTable;
@@ -53,7 +53,8 @@ public record ReferenceClasses(RealCase sample, LabelMap map, VolumeLabels label
   }
 
   private GroupScores scores(GateLimits limits) {
-    SchemeComparison comparison = new SchemeComparison(List.of(Variant.of(sample.scheme())), map, true, limits);
+    SchemeComparison comparison =
+        new SchemeComparison(List.of(Variant.of(sample.scheme())), map, true, limits);
     return comparison.scores(comparison.of(sample.pipeline(0), labels), 0);
   }
 }

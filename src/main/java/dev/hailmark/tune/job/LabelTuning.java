@@ -3,10 +3,10 @@ package dev.hailmark.tune.job;
 import dev.hailmark.classify.SchemeDraft;
 import dev.hailmark.classify.syntax.TunableLine;
 import dev.hailmark.compare.ComparedGates;
-import dev.hailmark.compare.SchemeComparison;
 import dev.hailmark.compare.ComparisonTables;
 import dev.hailmark.compare.GateLimits;
 import dev.hailmark.compare.GroupScores;
+import dev.hailmark.compare.SchemeComparison;
 import dev.hailmark.compare.Variant;
 import dev.hailmark.compare.job.ArchivePass;
 import dev.hailmark.compare.job.ArchivePass.VolumeValue;
@@ -51,7 +51,8 @@ public final class LabelTuning {
       LabelMap map,
       GateLimits limits) {
     long seed = request.seed();
-    SchemeComparison ofStart = new SchemeComparison(List.of(Variant.of(request.start())), map, true, limits);
+    SchemeComparison ofStart =
+        new SchemeComparison(List.of(Variant.of(request.start())), map, true, limits);
     JavaRDD<VolumeValue<SampledVolume>> sampled =
         archive.map(
             labels::covers,
@@ -101,7 +102,8 @@ public final class LabelTuning {
             : skill(scored.filter(each -> holdOut.holds(each.id())), ofBoth));
   }
 
-  private static PartSkill skill(JavaRDD<VolumeValue<ComparedGates>> volumes, SchemeComparison ofBoth) {
+  private static PartSkill skill(
+      JavaRDD<VolumeValue<ComparedGates>> volumes, SchemeComparison ofBoth) {
     ComparedGates counted =
         ArchivePass.sum(volumes, each -> each, ofBoth.none(), ComparedGates::plus);
     GroupScores before = ofBoth.scores(counted, 0);
