@@ -150,7 +150,9 @@ final class TuneCommand implements Callable<Integer> {
 
     try (ArchivePass pass = archive.open(List.of(start), progress)) {
       FitResult result = fit.apply(pass);
-      String text = result.draft().text(request.name(), origin(start, result));
+      List<String> comment = origin(start, result);
+      pass.simulationNote().ifPresent(comment::add);
+      String text = result.draft().text(request.name(), comment);
       storage.put(uri, text.getBytes(StandardCharsets.UTF_8));
       print(result);
       progress.notice("Wrote " + Uris.display(uri));

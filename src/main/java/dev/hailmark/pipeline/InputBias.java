@@ -66,7 +66,8 @@ public record InputBias(Input input, float amount) implements Serializable {
     Quantity quantity = MOMENTS.get(input);
     return quantity == null || amount == 0
         ? volume
-        : volume.withSweeps(volume.sweeps().stream().map(sweep -> in(sweep, quantity)).toList(), volume.extent());
+        : volume.withSweeps(
+            volume.sweeps().stream().map(sweep -> in(sweep, quantity)).toList(), volume.extent());
   }
 
   private Sweep in(Sweep sweep, Quantity quantity) {

@@ -202,7 +202,11 @@ class CompareTest {
     String text = Files.readString(fitted);
     assertThat(text)
         .contains(
-            "from timid", "--labels " + labels, "Held out, 2 days", "is better than its start")
+            "from timid",
+            "--labels " + labels,
+            "Held out, 2 days",
+            "12 simulated volumes",
+            "is better than its start")
         .doesNotContain("secret");
     Cli.run(tune, "--format", "json").expect(0);
     assertThat(fitted).hasContent(text);

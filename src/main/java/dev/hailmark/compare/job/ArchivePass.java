@@ -22,6 +22,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -57,14 +58,20 @@ public final class ArchivePass implements AutoCloseable {
    * @param faults the first few
    */
   private record ReadingNotes(
-      long read, long partial, long failed, List<String> faults, RunWarnings warnings)
+      long read,
+      long simulated,
+      long partial,
+      long failed,
+      List<String> faults,
+      RunWarnings warnings)
       implements Serializable {
-    static final ReadingNotes NONE = new ReadingNotes(0, 0, 0, List.of(), RunWarnings.NONE);
+    static final ReadingNotes NONE = new ReadingNotes(0, 0, 0, 0, List.of(), RunWarnings.NONE);
     private static final int MOST_FAULTS = 10;
 
     ReadingNotes plus(ReadingNotes other) {
       return new ReadingNotes(
           read + other.read,
+          simulated + other.simulated,
           partial + other.partial,
           failed + other.failed,
           Stream.concat(faults.stream(), other.faults.stream())
@@ -87,6 +94,7 @@ public final class ArchivePass implements AutoCloseable {
   private final List<JavaRDD<?>> kept = new ArrayList<>();
   private final Set<String> said = new HashSet<>();
   private long failed;
+  private long simulated;
 
   /** Lists the volumes, which are then read as each of the schemes needs. */
   public ArchivePass(
@@ -128,6 +136,16 @@ public final class ArchivePass implements AutoCloseable {
         .filter(files -> files.refusal() == null)
         .map(VolumeFiles::id)
         .toList();
+  }
+
+  /** Empty if every volume that has been read is real. */
+  public Optional<String> simulationNote() {
+    return simulated == 0
+        ? Optional.empty()
+        : Optional.of(
+            "With "
+                + Amounts.count(simulated, "simulated volume")
+                + ", the figures say nothing of real skill.");
   }
 
   /** How many volumes could not be read. */
@@ -187,7 +205,7 @@ public final class ArchivePass implements AutoCloseable {
     DuplicateResolver.Chosen chosen = copies.read(shared.reader(), faults::add);
     if (chosen == null) {
       return new Visit<>(
-          null, new ReadingNotes(0, 0, faults.isEmpty() ? 0 : 1, faults, RunWarnings.NONE));
+          null, new ReadingNotes(0, 0, 0, faults.isEmpty() ? 0 : 1, faults, RunWarnings.NONE));
     }
     VolumeId id = chosen.files().id();
     Volume volume = chosen.volume();
@@ -195,11 +213,18 @@ public final class ArchivePass implements AutoCloseable {
     return new Visit<>(
         new VolumeValue<>(id, value),
         new ReadingNotes(
-            1, volume.defects().isEmpty() ? 0 : 1, 0, faults, shared.warnings(id, volume)));
+            1,
+            volume.isSimulated() ? 1 : 0,
+            volume.defects().isEmpty() ? 0 : 1,
+            0,
+            faults,
+            shared.warnings(id, volume)));
   }
 
   private void tell(ReadingNotes notes) {
     failed = Math.max(failed, notes.failed());
+    simulated = Math.max(simulated, notes.simulated());
+    simulationNote().ifPresent(note -> say("Note: " + note));
     notes.faults().forEach(fault -> say("Warning: " + Amounts.printable(fault)));
     if (notes.failed() > 0) {
       say(
