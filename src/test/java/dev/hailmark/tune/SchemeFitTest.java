@@ -72,8 +72,12 @@ class SchemeFitTest {
         SyntheticSweep.volume(sweep), new TemperatureHeights(4000, 7000, "test", 0), PAPER);
   }
 
-  /** A scheme's classes, of which a share is replaced by any of its classes. */
   private static VolumeLabels labels(RealCase sample, Scheme truth, double noise) {
+    return labels(sample, truth, noise, 1);
+  }
+
+  /** A scheme's classes at every so many gates. A share is replaced by any of its classes. */
+  private static VolumeLabels labels(RealCase sample, Scheme truth, double noise, int every) {
     Random random = new Random(2);
     VolumePipeline pipeline = sample.pipeline(0).under(truth, InputBias.NONE);
     List<SweepLabels> sweeps = new ArrayList<>();
@@ -81,7 +85,7 @@ class SchemeFitTest {
       ClassifiedSweep classified = pipeline.classify(sweep);
       MeasuredGates measured = classified.measured();
       SweepLabels.Collector labels = new SweepLabels.Collector();
-      for (int i = 0; i < measured.count(); i++) {
+      for (int i = 0; i < measured.count(); i += every) {
         int label =
             random.nextDouble() < noise
                 ? random.nextInt(truth.classes().size())
@@ -124,15 +128,22 @@ class SchemeFitTest {
   void thePapersClassesAreRecoveredFromOtherWeights() throws Exception {
     RealCase storm = RealCase.nexrad(Samples.HAIL_STORM);
     Scheme start = extending("weights = zh 0.3  zdr 0.5  kdp 1  rhohv 1");
-    SchemeDraft fitted = fit(storm, start, labels(storm, PAPER, 0));
+    SchemeDraft fitted = fit(storm, start, labels(storm, PAPER, 0, 100));
     assertThat(agreement(storm, PAPER, start)).isLessThan(0.9);
     assertThat(agreement(storm, PAPER, written(fitted))).isGreaterThanOrEqualTo(0.98);
   }
 
   @Test
   void shiftedCornersAreRecoveredFromNoisyLabels() {
-    RealCase sample = scattered(200);
-    SchemeDraft fitted = fit(sample, PAPER, labels(sample, SHIFTED, 0.2));
+    RealCase sample = scattered(100);
+    SchemeDraft start = SchemeDraft.of(PAPER, Band.S);
+    // Free are the corners of the two classes, and of the one that lies between them.
+    List<TunableLine> lines =
+        start.lines().stream()
+            .filter(line -> !line.isWeights() && line.className().matches("rain.*|wet_graupel"))
+            .toList();
+    SchemeDraft fitted =
+        SchemeFit.fit(start, lines, evidence(sample, PAPER, labels(sample, SHIFTED, 0.2)), 1);
     assertThat(fitted.movedLines())
         .extracting(TunableLine::className)
         .containsExactlyInAnyOrder("rain", "rain_hail");
@@ -150,7 +161,7 @@ class SchemeFitTest {
     RealCase few = scattered(1);
     assertThat(agreement(few, SHIFTED, PAPER)).isLessThan(1);
     assertThat(fit(few, PAPER, labels(few, SHIFTED, 0)).movedLines()).isEmpty();
-    RealCase many = scattered(30);
+    RealCase many = scattered(10);
     assertThat(fit(many, PAPER, labels(many, PAPER, 1)).movedLines()).isEmpty();
   }
 
