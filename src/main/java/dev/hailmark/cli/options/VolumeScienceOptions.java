@@ -3,7 +3,6 @@ package dev.hailmark.cli.options;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.Scheme;
 import dev.hailmark.format.ReadOptions;
-import dev.hailmark.pipeline.OptionNames;
 import dev.hailmark.pipeline.Recipe;
 import dev.hailmark.pipeline.RecipeOptions;
 import dev.hailmark.pipeline.VolumeContext;
@@ -14,12 +13,9 @@ import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.text.Amounts;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options with which {@code plot} and {@code export} find, read and classify one volume. */
@@ -29,30 +25,7 @@ public final class VolumeScienceOptions {
 
   @Mixin private VolumeOptions choice;
 
-  @Option(
-      names = "--freezing-level",
-      paramLabel = "SOURCE",
-      order = 21,
-      description =
-          "As for classify: 4200m, a file or folder, hrrr, gfs, estimate or auto (default).")
-  private @Nullable String freezingLevel;
-
-  @Option(
-      names = "--zdr-offset",
-      paramLabel = "DB|CSV",
-      order = 22,
-      description = "As for classify: the radar's ZDR bias.")
-  private @Nullable String zdrOffset;
-
-  @Option(
-      names = "--terrain",
-      paramLabel = "SOURCE",
-      order = 23,
-      description = "As for classify: a file or folder of heights, public, none or auto (default).")
-  private @Nullable String terrain;
-
-  @Mixin private MomentOptions moments;
-
+  @Mixin private ConditionOptions conditions;
   @Mixin private ReadingOptions reading;
 
   public Storage storage() {
@@ -66,12 +39,8 @@ public final class VolumeScienceOptions {
   /** Reads the volume, and warns of what the options leave uncovered. */
   public VolumeContext read(List<String> inputs, ReadOptions.Velocity velocity) throws IOException {
     DataFiles files = new StorageFiles(storage());
-    Map<String, @Nullable String> values = moments.values();
-    values.put(OptionNames.FREEZING_LEVEL, freezingLevel);
-    values.put(OptionNames.ZDR_OFFSET, zdrOffset);
-    values.put(OptionNames.TERRAIN, terrain);
     Recipe recipe =
-        Errors.parsing(command, () -> Recipe.load(new RecipeOptions(values), files))
+        Errors.parsing(command, () -> Recipe.load(new RecipeOptions(conditions.values()), files))
             .forInputs(inputs);
     Errors.parsing(command, recipe.zdrOffsets()::requireKnown);
     Volume volume = choice.finder(readOptions().withVelocity(velocity)).read(inputs);
