@@ -10,7 +10,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
 
-/** A Spark job of your own around hailmark's classifier. docs/api.md says how to run it. */
+/**
+ * A Spark job of your own around hailmark's classifier. docs/reference/api.md says how to run it.
+ */
 public final class ClassifyToParquet {
   private ClassifyToParquet() {}
 

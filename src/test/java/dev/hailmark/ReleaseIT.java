@@ -101,13 +101,13 @@ class ReleaseIT {
             libraries().map(jar -> home.relativize(jar).toString()).toList());
   }
 
-  /** With the commands of docs/api.md, on the Spark that the release carries. */
+  /** With the commands of docs/reference/api.md, on the Spark that the release carries. */
   @NeedsSamples
   @Test
   void theExampleGivesTheStoresGatesOfARealVolume() throws Exception {
     Path volume = Samples.nexrad(Samples.HAIL_STORM);
     Files.copy(volume, Files.createDirectory(home.resolve("radar")).resolve(volume.getFileName()));
-    String commands = CodeBlock.of(home.resolve("docs/api.md")).get(0).text();
+    String commands = CodeBlock.of(home.resolve("docs/reference/api.md")).get(0).text();
     assertThat(commands).contains("ClassifyToParquet");
     Map<String, String> environment = new HashMap<>(release.withoutMaven());
     environment.put(

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tables of a comparison. docs/commands.md defines their columns.
+ * The tables of a comparison. docs/reference/commands.md defines their columns.
  *
  * @param variations those of the first variant that are the comparison's last variants
  */

@@ -16,7 +16,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks at a volume's sweeps as they pass, and flags what is amiss. docs/health.md has the rules.
+ * Looks at a volume's sweeps as they pass, and flags what is amiss. docs/science/health.md has the
+ * rules.
  */
 public final class HealthCheck {
   /** Of each sweep. More would cost time and tell nothing new. */

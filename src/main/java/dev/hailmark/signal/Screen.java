@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /**
  * Tells weather from clutter, insects, birds and noise, on smoothed moments and their textures.
- * docs/screening.md gives the reason for each limit.
+ * docs/science/screening.md gives the reason for each limit.
  */
 final class Screen {
   private static final float LEAST_DBZ = -10;

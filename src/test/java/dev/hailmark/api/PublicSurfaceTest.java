@@ -75,7 +75,7 @@ class PublicSurfaceTest {
   @Test
   void theManualNamesEveryPublicType() throws IOException {
     assertThat(PUBLIC).contains(Hailmark.class);
-    assertThat(Files.readString(Path.of("docs/api.md")))
+    assertThat(Files.readString(Path.of("docs/reference/api.md")))
         .contains(PUBLIC.stream().map(type -> "`" + type.getSimpleName() + "`").toList());
   }
 

@@ -16,7 +16,9 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Prints the tables of docs/screening.md and docs/schemes.md from the real samples. */
+/**
+ * Prints the tables of docs/science/skill.md and docs/reference/schemes.md from the real samples.
+ */
 public final class SchemeFigures {
   private static final List<String> SCHEMES =
       List.of("cao2005-screened", "park2009", "cao2005-sum", "cao2005-product");

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Prints the skill table of docs/screening.md for any schemes, without Spark. */
+/** Prints the skill table of docs/science/skill.md for any schemes, without Spark. */
 public final class SkillBenchmark {
   private static final double[] ZDR_SHIFTS_DB = {-0.3, 0, 0.3};
 

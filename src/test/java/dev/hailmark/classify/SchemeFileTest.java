@@ -200,7 +200,7 @@ class SchemeFileTest {
   void examplesInTheManualAreValid() throws IOException {
     Matcher examples =
         Pattern.compile("```ini\n(.*?)```", Pattern.DOTALL)
-            .matcher(Files.readString(Path.of("docs/schemes.md")));
+            .matcher(Files.readString(Path.of("docs/reference/schemes.md")));
     assertThat(examples.results().map(example -> parse(example.group(1)))).hasSize(3);
   }
 

@@ -34,12 +34,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the manual's commands and Java. docs/development.md states the rule. */
+/** Runs the manual's commands and Java. docs/internals/development.md states the rule. */
 @NeedsSamples
 @NeedsSpark
 class ManualTest {
   static final String SNIPPETS = "ManualSnippets";
-  private static final Path WALK_THROUGH = Packaged.CHECKOUT.resolve("docs/walkthrough.md");
+  private static final Path WALK_THROUGH = Packaged.CHECKOUT.resolve("docs/start/walkthrough.md");
   private static final List<String> BUCKET_REQUESTS = new CopyOnWriteArrayList<>();
 
   @TempDir static Path scratch;
@@ -164,7 +164,7 @@ class ManualTest {
   /** The Java blocks of the API's page, one after another in one method. */
   private static void compileSnippets(Path classes, String classPath) throws IOException {
     String body =
-        CodeBlock.of(Path.of("docs/api.md")).stream()
+        CodeBlock.of(Path.of("docs/reference/api.md")).stream()
             .filter(block -> block.language().equals("java"))
             .map(CodeBlock::text)
             .collect(Collectors.joining());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hailmark.Cli;
 import dev.hailmark.NeedsSpark;
+import dev.hailmark.Packaged;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,8 +58,9 @@ class PagesTest {
     assertThat(Files.readString(Path.of("README.md")))
         .contains(
             ManualPages.all().stream()
-                .filter(page -> page.getParent().endsWith("docs"))
-                .map(page -> "(docs/" + page.getFileName() + ")")
+                .map(Packaged.CHECKOUT::relativize)
+                .filter(page -> page.startsWith("docs"))
+                .map(page -> "(" + page + ")")
                 .toList());
   }
 

@@ -126,7 +126,7 @@ class FrequenciesTest extends StoreCase {
                 store, "SELECT DISTINCT height_above_0c_m - height_band_m FROM weighted_classes"))
         .containsExactly("-4000");
 
-    String page = Files.readString(Path.of("docs/frequencies.md"));
+    String page = Files.readString(Path.of("docs/how-to/frequencies.md"));
     String inDuckDb =
         page.substring(page.indexOf("```sql") + "```sql".length(), page.lastIndexOf("```"));
     assertThat(page).contains(BY_MONTH);

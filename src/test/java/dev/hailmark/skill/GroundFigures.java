@@ -19,7 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The figures of hail at the ground in the scorecard. docs/screening.md defines each. */
+/** The figures of hail at the ground in the scorecard. docs/science/skill.md has the main ones. */
 public final class GroundFigures {
   /** It has 70 dBZ aloft, over a lowest sweep that is 3 dB weak. */
   public static final Place ARMORS_STRONGEST = new Place(34.19, -87.13);

@@ -25,7 +25,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
-/** What the skill benchmark prints and its test guards. docs/screening.md defines each figure. */
+/** What the skill benchmark prints and its test guards. docs/science/skill.md has the main ones. */
 public final class SkillFigures {
   private static final Place MOORE_TORNADO = new Place(35.32, -97.53);
   private static final double NEAR_TORNADO_M = 4000;

@@ -30,7 +30,7 @@ class SkillRegressionPinsTest {
     assertThat(SkillFigures.largeHailZdr(moore).getMax()).isBetween(-2.0, -0.2);
   }
 
-  /** The target of a FAR under 0.72 is not met, and docs/screening.md says why. */
+  /** The target of a FAR under 0.72 is not met, and docs/science/skill.md says why. */
   @Test
   void npolsCoreIsHailAndItsFalseAlarmsDoNotGrow() throws Exception {
     RealCase npol = SkillCase.NPOL.load();

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** The columns of {@code volumes}; docs/store.md says what each means. */
+/** The columns of {@code volumes}; docs/reference/store.md says what each means. */
 public enum VolumeColumn {
   SOURCE(ColumnType.STRING),
   VOLUME_TIME(ColumnType.TIMESTAMP),

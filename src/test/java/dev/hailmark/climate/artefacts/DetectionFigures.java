@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Prints how often spokes and spots are found and wrongly flagged, for docs/terrain.md. */
+/** Prints how often spokes and spots are found and wrongly flagged, for docs/science/terrain.md. */
 public final class DetectionFigures {
   private static final int RECORDS = 20;
   private static final Site SITE = new Site("SIMA", 35.31, -97.27, 300);
