@@ -6,7 +6,7 @@
 
   <groupId>dev.hailmark</groupId>
   <artifactId>hailmark</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>hailmark</name>
   <description>Reanalysis of dual-polarisation weather radar archives on Apache Spark</description>
 
@@ -547,7 +547,7 @@
                 <artifactItem>
                   <groupId>org.webjars.npm</groupId>
                   <artifactId>echarts</artifactId>
-                  <includes>**/licenses/LICENSE-d3</includes>
+                  <includes>**/5.3.1/NOTICE,**/licenses/LICENSE-d3</includes>
                   <outputDirectory>${bundled.licenses}/echarts</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
@@ -558,6 +558,48 @@
                   <artifactId>plotly.js</artifactId>
                   <includes>**/1.54.1/LICENSE</includes>
                   <outputDirectory>${bundled.licenses}/plotly.js</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>zrender</artifactId>
+                  <version>5.3.1</version>
+                  <includes>**/5.3.1/LICENSE</includes>
+                  <outputDirectory>${bundled.licenses}/zrender</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>joda-time</groupId>
+                  <artifactId>joda-time</artifactId>
+                  <includes>META-INF/NOTICE.txt</includes>
+                  <outputDirectory>${bundled.licenses}/joda-time</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <!-- These two publish their terms only at the top of their source files. -->
+                <artifactItem>
+                  <groupId>edu.ucar</groupId>
+                  <artifactId>cdm</artifactId>
+                  <version>${netcdf.version}</version>
+                  <classifier>sources</classifier>
+                  <includes>**/VocabTranslator.java,**/NoLeapChronology.java,**/util/EscapeStrings.java</includes>
+                  <outputDirectory>${bundled.licenses}/netcdf-java</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>edu.ucar</groupId>
+                  <artifactId>jj2000</artifactId>
+                  <version>5.2</version>
+                  <classifier>sources</classifier>
+                  <includes>**/ProgressWatch.java</includes>
+                  <outputDirectory>${bundled.licenses}/jj2000</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>

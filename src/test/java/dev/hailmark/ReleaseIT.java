@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hailmark.api.RadarVolume;
 import dev.hailmark.docs.CodeBlock;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +44,18 @@ class ReleaseIT {
             .as(name)
             .hasBinaryContent(Files.readAllBytes(Path.of(name).getFileName()));
       }
-      assertThat(home.resolve("licenses/jhdf/LICENSE")).content().contains("MIT License");
+      Map.of(
+              "jhdf/LICENSE", "MIT License",
+              "zrender/LICENSE", "BSD 3-Clause",
+              "netcdf-java/VocabTranslator.java", "Access and use of this software",
+              "netcdf-java/NoLeapChronology.java", "University of Reading",
+              "netcdf-java/EscapeStrings.java", "OPeNDAP, Inc.",
+              "jj2000/ProgressWatch.java", "This copyright notice must be included")
+          .forEach(
+              (name, terms) ->
+                  assertThat(home.resolve("licenses").resolve(name))
+                      .content(StandardCharsets.ISO_8859_1)
+                      .contains(terms));
       for (String licence : TestFiles.names(home.resolve("licenses"))) {
         if (!licence.equals("libraries.txt")) {
           assertThat(jar.getEntry("META-INF/licenses/" + licence)).as(licence).isNotNull();
