@@ -67,7 +67,7 @@ public final class ClimatologyBenchmark {
 
   /** Returns the store's size, in words. */
   private static String generate(Path folder, int volumes) {
-    GeneratedRadar radar = new GeneratedRadar();
+    GeneratedRadar radar = new GeneratedRadar(GeneratedRadar.SITE);
     long cells = 0;
     long profiles = 0;
     long bins = 0;
@@ -96,7 +96,7 @@ public final class ClimatologyBenchmark {
     SplittableRandom random = new SplittableRandom(1);
     List<String> lines = new ArrayList<>(List.of("id,lat,lon"));
     for (int id = 1; id <= PLACES; id++) {
-      Place place = anywhereInRange(random);
+      Place place = GeneratedRadar.anywhereNear(GeneratedRadar.SITE, random);
       lines.add(String.format(Locale.ROOT, "%d,%.5f,%.5f", id, place.latDeg(), place.lonDeg()));
     }
     return Files.write(file, lines);
@@ -108,7 +108,7 @@ public final class ClimatologyBenchmark {
     StringJoiner features =
         new StringJoiner(",\n", "{\"type\":\"FeatureCollection\",\"features\":[", "]}");
     for (int id = 1; id <= REGIONS; id++) {
-      Place centre = anywhereInRange(random);
+      Place centre = GeneratedRadar.anywhereNear(GeneratedRadar.SITE, random);
       double radiusM = random.nextDouble(250, 20_000);
       List<String> ring = new ArrayList<>();
       for (int corner = 0; corner < CORNERS; corner++) {
@@ -124,11 +124,6 @@ public final class ClimatologyBenchmark {
               + "]}}");
     }
     return Files.writeString(file, features.toString());
-  }
-
-  private static Place anywhereInRange(SplittableRandom random) {
-    return Place.of(GeneratedRadar.SITE)
-        .travel(random.nextDouble(360), 150_000 * Math.sqrt(random.nextDouble()));
   }
 
   private static void time(String label, Object... command)

@@ -36,20 +36,22 @@ final class GeneratedRadar {
 
   private record Spot(int row, int column, double eastKm, double northKm) {}
 
+  private final Site site;
   private final List<Spot> spots = new ArrayList<>();
   private final Footprint footprint;
   private final SplittableRandom noise = new SplittableRandom(1);
 
-  GeneratedRadar() {
+  GeneratedRadar(Site site) {
+    this.site = site;
     List<Footprint.Run> runs = new ArrayList<>();
-    for (int row = CellGrid.row(SITE.latDeg() - 2); row < CellGrid.row(SITE.latDeg() + 2); row++) {
+    for (int row = CellGrid.row(site.latDeg() - 2); row < CellGrid.row(site.latDeg() + 2); row++) {
       int first = spots.size();
-      for (int column = CellGrid.column(SITE.lonDeg() - 3);
-          column < CellGrid.column(SITE.lonDeg() + 3);
+      for (int column = CellGrid.column(site.lonDeg() - 3);
+          column < CellGrid.column(site.lonDeg() + 3);
           column++) {
         Place place = new Place(CellGrid.latDeg(row), CellGrid.lonDeg(column));
-        double rangeKm = Place.of(SITE).distanceM(place) / 1000;
-        double azimuth = Math.toRadians(Place.of(SITE).azimuthDeg(place));
+        double rangeKm = Place.of(site).distanceM(place) / 1000;
+        double azimuth = Math.toRadians(Place.of(site).azimuthDeg(place));
         if (rangeKm <= REACH_KM) {
           spots.add(
               new Spot(row, column, rangeKm * Math.sin(azimuth), rangeKm * Math.cos(azimuth)));
@@ -62,6 +64,11 @@ final class GeneratedRadar {
       }
     }
     footprint = new Footprint(runs);
+  }
+
+  /** Evenly likely within 150 km. */
+  static Place anywhereNear(Site site, SplittableRandom random) {
+    return Place.of(site).travel(random.nextDouble(360), 150_000 * Math.sqrt(random.nextDouble()));
   }
 
   VolumeProducts scan(Instant time) {
@@ -82,7 +89,7 @@ final class GeneratedRadar {
     if (day % 2 == 0) {
       return cells;
     }
-    SplittableRandom storm = new SplittableRandom(day);
+    SplittableRandom storm = new SplittableRandom(day + site.id().hashCode());
     double radiusKm = storm.nextDouble(30, 150);
     double northKm = storm.nextDouble(-120, 120);
     double eastKm = 700.0 * (second % DAY_SECONDS) / DAY_SECONDS - 350;

@@ -47,7 +47,7 @@ public final class StoreBenchmark {
 
   private static void generate(Path folder, int firstDay, int endDay) {
     // A dry volume, so that the store is quick to make.
-    VolumeProducts products = new GeneratedRadar().scan(START);
+    VolumeProducts products = new GeneratedRadar(GeneratedRadar.SITE).scan(START);
     try (StoreFixture store = new StoreFixture(folder)) {
       for (int site = 0; site < SITES; site++) {
         for (int volume = firstDay * VOLUMES_A_DAY; volume < endDay * VOLUMES_A_DAY; volume++) {

@@ -13,18 +13,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A Spark Master and two Workers of one core each, as processes on loopback. */
-final class StandaloneCluster implements AutoCloseable {
+public final class StandaloneCluster implements AutoCloseable {
   private static final Pattern ADDRESS = Pattern.compile("spark://127\\.0\\.0\\.1:\\d+");
 
   private final Path home;
   private final List<Program> daemons = new ArrayList<>();
   private String url;
 
-  StandaloneCluster(Path home) {
+  public StandaloneCluster(Path home) {
     this.home = home;
   }
 
-  void start() throws Exception {
+  public void start() throws Exception {
     Path jars = Files.createDirectories(home.resolve("jars"));
     int number = 0;
     for (String jar : Packaged.spark().split(File.pathSeparator, -1)) {
@@ -43,7 +43,7 @@ final class StandaloneCluster implements AutoCloseable {
     master.awaitThat(() -> master.log().split("Registering worker", -1).length > 2);
   }
 
-  String url() {
+  public String url() {
     return url;
   }
 
