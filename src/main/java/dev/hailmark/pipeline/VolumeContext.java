@@ -3,7 +3,6 @@ package dev.hailmark.pipeline;
 import dev.hailmark.archive.VolumeId;
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.Scheme;
-import dev.hailmark.health.PhaseSurvey;
 import dev.hailmark.product.RainRelation;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.Sweep;
@@ -27,11 +26,7 @@ public record VolumeContext(
 
   public static VolumeContext of(Volume volume, Recipe recipe, DataFiles files) throws IOException {
     VolumeId id = new VolumeId(volume.site().id(), volume.time());
-    return new VolumeContext(
-        volume,
-        recipe.atmosphere().heightsAt(volume.site(), volume.time(), files),
-        recipe.corrections(id).given(PhaseSurvey.of(volume)),
-        recipe.terrain().around(volume.site(), files).orElse(null));
+    return VolumePipeline.of(id, volume, recipe, files).context();
   }
 
   /** Whether the file or the user says that ZH or ZDR is corrected for attenuation already. */

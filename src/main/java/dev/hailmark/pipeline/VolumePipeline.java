@@ -107,6 +107,10 @@ public final class VolumePipeline {
     return volume;
   }
 
+  VolumeContext context() {
+    return new VolumeContext(volume, heights, asked.given(seenPhase), terrain);
+  }
+
   /** 1. Decode: the files of one volume become sweeps of moments, as many as the cutoff needs. */
   public static Volume decode(List<ByteSource> files, ReadOptions options, SweepCutoff cutoff)
       throws IOException, UnreadableException {
