@@ -7,18 +7,15 @@ import dev.hailmark.archive.Selection;
 import dev.hailmark.storage.Parallel;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.storage.StorageLevel;
 
 /**
  * The files below a job's inputs. The driver lists the narrow top of a tree. Executors list the
  * rest, a level of folders per Spark job, and keep it on their disks.
  */
-record Inventory(JavaRDD<FileBatch> batches, long files, List<JavaRDD<?>> kept)
-    implements AutoCloseable {
+record Inventory(JavaRDD<FileBatch> batches, long files, KeptRdds kept) implements AutoCloseable {
   private static final int FOLDERS_ON_THE_DRIVER = 32;
   private static final int FOLDERS_PER_TASK = 256;
   private static final int FILES_PER_TASK = 10_000;
@@ -44,18 +41,15 @@ record Inventory(JavaRDD<FileBatch> batches, long files, List<JavaRDD<?>> kept)
     ArchiveWalk walk = ArchiveWalk.of(selection, environment.get().recipe().reading());
     List<WalkStep> top =
         walk.top(inputs, environment.get().storage(), FOLDERS_ON_THE_DRIVER, FILES_PER_TASK);
-    JavaRDD<WalkStep> all =
-        spark
-            .parallelize(top.stream().map(JavaSerialized::new).toList(), 1)
-            .map(JavaSerialized::get);
+    JavaRDD<WalkStep> all = Shuffles.spread(spark, top, 1);
     JavaRDD<WalkStep> next = all;
-    List<JavaRDD<?>> kept = new ArrayList<>();
+    KeptRdds kept = new KeptRdds();
     Counts level = top.stream().map(Counts::of).reduce(Counts.NONE, Counts::plus);
     Counts total = level;
     while (level.folders() > 0) {
-      int tasks = Shuffles.tasks(spark, level.folders() / 16, level.folders() / FOLDERS_PER_TASK);
+      long tasks = Shuffles.tasks(spark, level.folders() / 16, level.folders() / FOLDERS_PER_TASK);
       next =
-          keep(
+          kept.keep(
               Shuffles.groups(
                       next.flatMap(step -> step.folders().iterator()),
                       ArchiveWalk.Folder::uri,
@@ -64,8 +58,7 @@ record Inventory(JavaRDD<FileBatch> batches, long files, List<JavaRDD<?>> kept)
                   .mapPartitions(
                       folders ->
                           Parallel.mapLazily(
-                              folders, folder -> walk.step(folder, environment.get().storage()))),
-              kept);
+                              folders, folder -> walk.step(folder, environment.get().storage()))));
       all = all.union(next);
       level = JavaSerialized.sum(next.map(Counts::of), Counts.NONE, Counts::plus);
       total = total.plus(level);
@@ -81,18 +74,11 @@ record Inventory(JavaRDD<FileBatch> batches, long files, List<JavaRDD<?>> kept)
 
   /** Holds what was made of the files on the executors' disks too, until this is closed. */
   <T extends Serializable> JavaRDD<T> keep(JavaRDD<T> items) {
-    return keep(items, kept);
-  }
-
-  private static <T extends Serializable> JavaRDD<T> keep(JavaRDD<T> items, List<JavaRDD<?>> kept) {
-    JavaRDD<JavaSerialized<T>> held =
-        items.map(JavaSerialized::packed).persist(StorageLevel.DISK_ONLY());
-    kept.add(held);
-    return held.map(JavaSerialized::get);
+    return kept.keep(items);
   }
 
   @Override
   public void close() {
-    kept.forEach(each -> each.unpersist(false));
+    kept.close();
   }
 }

@@ -11,7 +11,7 @@ import scala.Tuple2;
 /**
  * Moves records between tasks, as {@link JavaSerialized} so that any session's serializer will do.
  */
-final class Shuffles {
+public final class Shuffles {
   private static final int MOST_TASKS = 100_000;
 
   private Shuffles() {}
@@ -19,9 +19,16 @@ final class Shuffles {
   /**
    * Enough tasks to keep each one small, and to use every core if the work can be split that far.
    */
-  static int tasks(JavaSparkContext spark, long mostUseful, long leastNeeded) {
-    long tasks = Math.max(leastNeeded, Math.min(mostUseful, spark.defaultParallelism()));
-    return (int) Math.max(1, Math.min(tasks, MOST_TASKS));
+  static long tasks(JavaSparkContext spark, long mostUseful, long leastNeeded) {
+    return Math.max(leastNeeded, Math.min(mostUseful, spark.defaultParallelism()));
+  }
+
+  /** The driver's items, dealt out to tasks in their order. */
+  public static <T extends Serializable> JavaRDD<T> spread(
+      JavaSparkContext spark, List<T> items, long tasks) {
+    return spark
+        .parallelize(items.stream().map(JavaSerialized::packed).toList(), bounded(tasks))
+        .map(JavaSerialized::unpack);
   }
 
   /** The items of each key. Keys that are consecutive numbers go to different tasks. */
@@ -29,7 +36,7 @@ final class Shuffles {
       JavaRDD<T> items, Function<T, K> key, long tasks) {
     return items
         .mapToPair(item -> new Tuple2<>(key.call(item), JavaSerialized.packed(item)))
-        .groupByKey((int) Math.max(1, Math.min(tasks, MOST_TASKS)))
+        .groupByKey(bounded(tasks))
         .map(group -> Streams.stream(group._2()).map(JavaSerialized::get).toList());
   }
 
@@ -40,5 +47,9 @@ final class Shuffles {
 
   static <T extends Serializable> List<T> collect(JavaRDD<T> items) {
     return items.map(JavaSerialized::new).collect().stream().map(JavaSerialized::get).toList();
+  }
+
+  private static int bounded(long tasks) {
+    return (int) Math.max(1, Math.min(tasks, MOST_TASKS));
   }
 }

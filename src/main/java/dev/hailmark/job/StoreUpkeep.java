@@ -65,14 +65,12 @@ public record StoreUpkeep(JavaSparkContext spark, Store store, Progress progress
     List<DaysOfSite> sites = DaysOfSite.find(store, DayFolder.TABLES, selection);
     long days = sites.stream().mapToLong(DaysOfSite::count).sum();
     int each = (int) Math.max(1, Math.min(DAYS_PER_TASK, days / (4L * spark.defaultParallelism())));
-    List<JavaSerialized<DaysOfSite>> runs =
-        sites.stream().flatMap(site -> site.split(each).stream()).map(JavaSerialized::new).toList();
+    List<DaysOfSite> runs = sites.stream().flatMap(site -> site.split(each).stream()).toList();
     Shared<SharedStorage> storage = SharedStorage.share(spark);
     String root = store.root();
     return JavaSerialized.sum(
-        spark
-            .parallelize(runs, Math.max(1, runs.size()))
-            .flatMap(run -> run.get().list().iterator())
+        Shuffles.spread(spark, runs, runs.size())
+            .flatMap(run -> run.list().iterator())
             .map(day -> errand.run(new Store(storage.get().get(), root), day)),
         StoreCheck.NOTHING,
         StoreCheck::plus);

@@ -6,8 +6,10 @@ import dev.hailmark.archive.VolumeId;
 import dev.hailmark.classify.Scheme;
 import dev.hailmark.job.Identification;
 import dev.hailmark.job.JavaSerialized;
+import dev.hailmark.job.KeptRdds;
 import dev.hailmark.job.Progress;
 import dev.hailmark.job.Shared;
+import dev.hailmark.job.Shuffles;
 import dev.hailmark.job.TaskEnvironment;
 import dev.hailmark.pipeline.DuplicateResolver;
 import dev.hailmark.pipeline.Recipe;
@@ -30,7 +32,6 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
-import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +92,7 @@ public final class ArchivePass implements AutoCloseable {
   private final Shared<TaskEnvironment> environment;
   private final List<DuplicateResolver> listed;
 
-  private final List<JavaRDD<?>> kept = new ArrayList<>();
+  private final KeptRdds kept = new KeptRdds();
   private final Set<String> said = new HashSet<>();
   private long failed;
   private long simulated;
@@ -160,33 +161,28 @@ public final class ArchivePass implements AutoCloseable {
    */
   public <T extends Serializable> JavaRDD<VolumeValue<T>> map(
       Predicate<VolumeId> wanted, VolumeWork<T> work) {
-    List<JavaSerialized<DuplicateResolver>> volumes =
+    List<DuplicateResolver> volumes =
         listed.stream()
             .filter(each -> each.first().slot() == null || wanted.test(each.first().id()))
-            .map(JavaSerialized::packed)
             .toList();
     Shared<TaskEnvironment> shared = environment;
     LongAccumulator done = spark.sc().longAccumulator("hailmark: volumes read");
-    JavaRDD<JavaSerialized<Visit<T>>> visits =
-        spark
-            .parallelize(volumes, Math.max(1, Math.min(MOST_TASKS, volumes.size())))
-            .map(
-                volume -> {
-                  Visit<T> visit = visit(shared.get(), volume.unpack(), work);
-                  done.add(1);
-                  return JavaSerialized.packed(visit);
-                })
-            .persist(StorageLevel.DISK_ONLY());
-    kept.add(visits);
+    JavaRDD<Visit<T>> visits =
+        kept.keep(
+            Shuffles.spread(spark, volumes, Math.min(MOST_TASKS, volumes.size()))
+                .map(
+                    volume -> {
+                      Visit<T> visit = visit(shared.get(), volume, work);
+                      done.add(1);
+                      return visit;
+                    }));
     spark.setJobDescription("hailmark: classifying");
     ReadingNotes notes;
     try (Progress.Meter unused = progress.meter(volumes.size(), done::sum)) {
-      notes =
-          JavaSerialized.sum(
-              visits.map(each -> each.unpack().notes()), ReadingNotes.NONE, ReadingNotes::plus);
+      notes = JavaSerialized.sum(visits.map(Visit::notes), ReadingNotes.NONE, ReadingNotes::plus);
     }
     tell(notes);
-    return visits.flatMap(each -> Stream.ofNullable(each.unpack().result()).iterator());
+    return visits.flatMap(each -> Stream.ofNullable(each.result()).iterator());
   }
 
   /** Adds up a part of each result. */
@@ -259,6 +255,6 @@ public final class ArchivePass implements AutoCloseable {
 
   @Override
   public void close() {
-    kept.forEach(each -> each.unpersist(false));
+    kept.close();
   }
 }
