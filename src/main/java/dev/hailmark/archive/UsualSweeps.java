@@ -1,7 +1,7 @@
 package dev.hailmark.archive;
 
 import com.google.common.collect.AbstractIterator;
-import dev.hailmark.format.Header;
+import dev.hailmark.format.FileTimes;
 import dev.hailmark.format.Header.SweepMark;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.ScanMode;
@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -39,7 +38,7 @@ final class UsualSweeps extends AbstractIterator<UsualSweeps.JoinedPieces> {
     boolean speaksFor(NearbyVolume other) {
       return anglesDeg.length > 1
           && station.equals(other.station)
-          && Duration.between(time, other.time).abs().compareTo(FARTHEST_NEIGHBOUR) <= 0;
+          && FileTimes.areWithin(time, other.time, FARTHEST_NEIGHBOUR);
     }
   }
 
@@ -79,10 +78,9 @@ final class UsualSweeps extends AbstractIterator<UsualSweeps.JoinedPieces> {
   }
 
   private NearbyVolume neighbour(List<KnownPiece> pieces) {
-    List<Header.Piece> parts =
-        pieces.stream().map(piece -> Objects.requireNonNull(piece.header().piece())).toList();
+    List<IdentifiedPart> files = pieces.stream().map(KnownPiece::file).toList();
     SortedMap<Long, Set<Quantity>> byHundredths = new TreeMap<>();
-    for (SweepMark cut : parts.stream().flatMap(part -> part.cuts().stream()).toList()) {
+    for (SweepMark cut : IdentifiedPart.sweeps(files).sweeps()) {
       if (cut.mode() == ScanMode.PPI) {
         byHundredths
             .computeIfAbsent(Math.round(cut.angleDeg() * 100), angle -> new HashSet<>())
@@ -92,7 +90,7 @@ final class UsualSweeps extends AbstractIterator<UsualSweeps.JoinedPieces> {
     byHundredths.values().removeIf(quantities -> !quantities.containsAll(Sweep.DUAL_POL));
     return new NearbyVolume(
         pieces,
-        parts.get(0).station(),
+        files.get(0).station(),
         pieces.get(0).header().time(),
         byHundredths.keySet().stream().mapToDouble(angle -> angle / 100.0).toArray());
   }

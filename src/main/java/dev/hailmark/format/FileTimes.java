@@ -26,12 +26,16 @@ public final class FileTimes {
 
   private FileTimes() {}
 
+  public static boolean areWithin(Instant one, Instant other, Duration most) {
+    return Duration.between(one, other).abs().compareTo(most) <= 0;
+  }
+
   public static boolean areNear(Instant one, Instant other) {
-    return Duration.between(one, other).abs().compareTo(NEAR) <= 0;
+    return areWithin(one, other, NEAR);
   }
 
   public static boolean areOfOneFile(Instant one, Instant other) {
-    return Duration.between(one, other).abs().compareTo(LONGEST_FILE) <= 0;
+    return areWithin(one, other, LONGEST_FILE);
   }
 
   public static boolean isCredible(Instant time) {

@@ -31,7 +31,7 @@ final class NamedCycle {
     try {
       return name.matches()
           ? Optional.of(LocalDateTime.parse(name.group(1), STAMP).toInstant(ZoneOffset.UTC))
-              .filter(cycle -> Duration.between(cycle, inFile).abs().compareTo(NEAR_THE_FILE) <= 0)
+              .filter(cycle -> FileTimes.areWithin(cycle, inFile, NEAR_THE_FILE))
           : Optional.empty();
     } catch (DateTimeParseException noTime) {
       return Optional.empty();

@@ -167,7 +167,7 @@ public final class SweepJoiner {
   private static boolean isSameSweep(Sweep known, Sweep other) {
     if (known.mode() != other.mode()
         || Math.abs(known.fixedAngleDeg() - other.fixedAngleDeg()) >= SAME_ANGLE_DEG
-        || Duration.between(known.time(), other.time()).abs().compareTo(SAME_TIME) > 0
+        || !FileTimes.areWithin(known.time(), other.time(), SAME_TIME)
         || (known.isDualPol() && other.isDualPol() && !known.range().equals(other.range()))
         || known.rays().count() != other.rays().count()) {
       return false;

@@ -1,5 +1,7 @@
 package dev.hailmark.format.pieces;
 
+import static dev.hailmark.format.FileTimes.areWithin;
+
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import dev.hailmark.format.Header;
@@ -96,7 +98,7 @@ public final class Pieces {
     if (!piece(first).station().equals(piece(next).station())) {
       return false;
     }
-    if (isNear(first.time(), next.time(), SweepJoiner.SAME_TIME)) {
+    if (areWithin(first.time(), next.time(), SweepJoiner.SAME_TIME)) {
       return true;
     }
     Instant cycle = piece(volume.get(volume.size() - 1)).cycle();
@@ -127,7 +129,8 @@ public final class Pieces {
                 ? Double.NaN
                 : meanAngleDeg(again));
     if (start == all
-        || isNear(volume.get(start - 1).time(), volume.get(start).time(), SweepJoiner.SAME_TIME)) {
+        || areWithin(
+            volume.get(start - 1).time(), volume.get(start).time(), SweepJoiner.SAME_TIME)) {
       return all;
     }
     Duration atStart = pause(volume.subList(0, start), volume.get(start));
@@ -146,7 +149,7 @@ public final class Pieces {
   }
 
   private static boolean shareSweep(Header one, Header other) {
-    boolean statedAlike = isNear(one.time(), other.time(), SweepJoiner.SAME_TIME);
+    boolean statedAlike = areWithin(one.time(), other.time(), SweepJoiner.SAME_TIME);
     return cuts(one).stream()
         .anyMatch(
             cut ->
@@ -155,7 +158,7 @@ public final class Pieces {
                     .anyMatch(
                         twin ->
                             statedAlike
-                                || isNear(cut.start(), twin.start(), SweepJoiner.SAME_TIME)));
+                                || areWithin(cut.start(), twin.start(), SweepJoiner.SAME_TIME)));
   }
 
   private static boolean follows(List<Header> volume, Header next) {
@@ -163,7 +166,7 @@ public final class Pieces {
         && !statesItsTime(volume)
         && cuts(volume.get(0)).get(0).mode() == ScanMode.PPI
         && cuts(next).get(0).mode() == ScanMode.PPI
-        && isNear(volume.get(0).time(), next.time(), LONGEST_VOLUME)
+        && areWithin(volume.get(0).time(), next.time(), LONGEST_VOLUME)
         && pause(volume, next).compareTo(LONGEST_PAUSE) < 0;
   }
 
@@ -200,7 +203,7 @@ public final class Pieces {
     boolean subVolumes = volume.stream().anyMatch(header -> cuts(header).size() > 1);
     return volume.stream().map(Header::time).distinct().count() == 1
         && starts.size() > (subVolumes ? 1 : 2)
-        && !isNear(starts.get(0), starts.get(starts.size() - 1), LONGER_THAN_ROUNDING);
+        && !areWithin(starts.get(0), starts.get(starts.size() - 1), LONGER_THAN_ROUNDING);
   }
 
   /**
@@ -214,7 +217,7 @@ public final class Pieces {
         || repeats(List.of(next), after)) {
       return false;
     }
-    if (isNear(next.time(), after.time(), SweepJoiner.SAME_TIME)) {
+    if (areWithin(next.time(), after.time(), SweepJoiner.SAME_TIME)) {
       return true;
     }
     Duration longerBefore = pause(volume, next).minus(pause(List.of(next), after));
@@ -270,11 +273,7 @@ public final class Pieces {
                 at ->
                     one.get(at).isAtAngleOf(other.get(at))
                         && (!timed
-                            || isNear(one.get(at).start(), other.get(at).start(), SAME_SWEEP)));
-  }
-
-  static boolean isNear(Instant first, Instant second, Duration within) {
-    return Duration.between(first, second).abs().compareTo(within) <= 0;
+                            || areWithin(one.get(at).start(), other.get(at).start(), SAME_SWEEP)));
   }
 
   private static List<SweepMark> cuts(Header header) {

@@ -1,5 +1,6 @@
 package dev.hailmark.format.pieces;
 
+import dev.hailmark.format.FileTimes;
 import dev.hailmark.format.Header;
 import dev.hailmark.format.SweepJoiner;
 import dev.hailmark.radar.Quantity;
@@ -60,7 +61,7 @@ public record SweepSet(List<Header.SweepMark> sweeps) implements Serializable {
         .filter(
             own ->
                 own.isAtAngleOf(sweep)
-                    && Pieces.isNear(own.start(), sweep.start(), SweepJoiner.SAME_TIME));
+                    && FileTimes.areWithin(own.start(), sweep.start(), SweepJoiner.SAME_TIME));
   }
 
   /** A header that does not tell them is taken to have them all. */
