@@ -1,6 +1,8 @@
 package dev.hailmark.classify;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,5 +37,14 @@ public record EchoClass(
   /** Whether {@code --gates weather} keeps it: all but what is known not to be weather. */
   public boolean isWeather() {
     return phase != Phase.NON_WEATHER;
+  }
+
+  /** A test's answer by class index, for loops over gates. */
+  public static boolean[] flags(List<EchoClass> classes, Predicate<EchoClass> test) {
+    boolean[] flags = new boolean[classes.size()];
+    for (int k = 0; k < flags.length; k++) {
+      flags[k] = test.test(classes.get(k));
+    }
+    return flags;
   }
 }

@@ -67,8 +67,8 @@ final class ColumnLevel {
     }
     rayOfSpoke = SpokeRays.match(sweep.rays(), spokes);
     rays = new Seen[sweep.rays().count()];
-    boolean[] isWeather = SurfaceRay.weatherFlags(classified.classes());
-    isHail = SurfaceRay.flags(classified.classes(), EchoClass::isHail);
+    boolean[] isWeather = EchoClass.flags(classified.classes(), EchoClass::isWeather);
+    isHail = EchoClass.flags(classified.classes(), EchoClass::isHail);
     float[] zhByGate = new float[range.gates()];
     Arrays.setAll(rays, ray -> look(classified, ray, isWeather, zhByGate));
     lostRay = new Seen(new BitSet(), new BitSet(), new BitSet(), new float[0], new BitSet());

@@ -9,7 +9,6 @@ import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 
 /** The weather gates of one ray of the near-surface sweep, with their rain rates and hail sizes. */
 final class SurfaceRay {
@@ -44,7 +43,7 @@ final class SurfaceRay {
     this.rainRate = rainRate;
     hsda = new Hsda(heights);
     kinds = classes.stream().map(RainRate.Precipitation::of).toArray(RainRate.Precipitation[]::new);
-    isWeather = weatherFlags(classes);
+    isWeather = EchoClass.flags(classes, EchoClass::isWeather);
     gate = new int[range.gates()];
     classIndex = new byte[range.gates()];
     zh = new float[range.gates()];
@@ -57,19 +56,6 @@ final class SurfaceRay {
     Arrays.setAll(
         bottomAboveFreezingM,
         g -> heightM[g] - HALF_BEAM_RADIANS * range.rangeM(g) - heights.freezingM());
-  }
-
-  /** By class index. */
-  static boolean[] weatherFlags(List<EchoClass> classes) {
-    return flags(classes, EchoClass::isWeather);
-  }
-
-  static boolean[] flags(List<EchoClass> classes, Predicate<EchoClass> test) {
-    boolean[] flags = new boolean[classes.size()];
-    for (int k = 0; k < flags.length; k++) {
-      flags[k] = test.test(classes.get(k));
-    }
-    return flags;
   }
 
   /** Moves to a ray, of which only the first {@code gates} matter. */

@@ -2,6 +2,7 @@ package dev.hailmark.product;
 
 import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.ClassifiedSweep;
+import dev.hailmark.classify.EchoClass;
 import dev.hailmark.product.VolumeProducts.ZdrBias;
 import dev.hailmark.radar.Beam;
 import dev.hailmark.radar.RangeAxis;
@@ -126,7 +127,7 @@ public final class ZdrBiasMeter {
 
   /** Only for {@link #evidence}, and for sweeps that end near {@link #FARTHEST_M}. */
   public void countStorms(ClassifiedSweep classified) {
-    boolean[] isWeather = SurfaceRay.weatherFlags(classified.classes());
+    boolean[] isWeather = EchoClass.flags(classified.classes(), EchoClass::isWeather);
     MeasuredGates measured = classified.measured();
     for (int i = 0; i < measured.rayStart()[measured.sweep().rays().count()]; i++) {
       float zh = classified.correctedZh()[i];
@@ -149,7 +150,7 @@ public final class ZdrBiasMeter {
   private void collect(Target target, ClassifiedSweep classified, double systemPhaseDeg) {
     MeasuredGates measured = classified.measured();
     boolean[] inReach = inReach(target, measured.sweep());
-    boolean[] isWeather = SurfaceRay.weatherFlags(classified.classes());
+    boolean[] isWeather = EchoClass.flags(classified.classes(), EchoClass::isWeather);
     double periodDeg = measured.sweep().phasePeriodDeg();
     for (int ray = 0; ray < measured.sweep().rays().count(); ray++) {
       int end = measured.rayStart()[ray + 1];

@@ -1,7 +1,5 @@
 package dev.hailmark.product.profile;
 
-import com.google.common.collect.Lists;
-import com.google.common.primitives.Booleans;
 import dev.hailmark.classify.ClassifiedSweep;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.radar.ScanMode;
@@ -20,7 +18,7 @@ final class MomentCounter {
   MomentCounter(ScanMode mode, List<EchoClass> classes) {
     this.mode = mode;
     this.classes = classes;
-    isWeather = Booleans.toArray(Lists.transform(classes, EchoClass::isWeather));
+    isWeather = EchoClass.flags(classes, EchoClass::isWeather);
     sums = new GateSums(classes.size() * MomentBins.SLOTS_OF_ALL);
   }
 
