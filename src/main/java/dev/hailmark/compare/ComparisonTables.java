@@ -34,8 +34,9 @@ public record ComparisonTables(
   public Rows agreement() {
     List<List<@Nullable Object>> rows = new ArrayList<>();
     for (int variant : shown()) {
-      GroupScore all = comparison.scores(counted, variant).all();
-      GroupScore weather = comparison.scores(counted, variant).weather();
+      GroupScores scores = comparison.scores(counted, variant);
+      GroupScore all = scores.all();
+      GroupScore weather = scores.weather();
       rows.add(
           row(
               name(variant),

@@ -58,14 +58,18 @@ public record SchemeComparison(
       List<VolumePipeline> pipelines, int sweep, VolumeLabels labels, ComparedGates into) {
     ClassifiedSweep classified = classify(pipelines.get(0), sweep);
     VolumeLabels.LaidLabels laid = labels.lay(classified.measured());
-    short[] own = new short[classified.measured().count()];
-    for (int i = 0; i < own.length; i++) {
-      boolean counts = !isLabelled || laid.label()[i] != SweepLabels.UNLABELLED;
-      own[i] = counts ? classified.classIndex()[i] : SweepLabels.UNLABELLED;
+    short[] first = laid.label();
+    if (!isLabelled) {
+      for (int i = 0; i < first.length; i++) {
+        first[i] = classified.classIndex()[i];
+      }
     }
-    short[] first = isLabelled ? laid.label() : own;
     limits.apply(classified.measured(), pipelines.get(0).volume().site(), first);
-    limits.apply(classified.measured(), pipelines.get(0).volume().site(), own);
+    short[] own = new short[first.length];
+    for (int i = 0; i < own.length; i++) {
+      own[i] =
+          first[i] == SweepLabels.UNLABELLED ? SweepLabels.UNLABELLED : classified.classIndex()[i];
+    }
     for (int k = 0; k < pipelines.size(); k++) {
       byte[] classIndex = (k == 0 ? classified : classify(pipelines.get(k), sweep)).classIndex();
       into.withFirst().get(k).add(first, classIndex);
