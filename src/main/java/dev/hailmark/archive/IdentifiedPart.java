@@ -41,6 +41,6 @@ public record IdentifiedPart(Part part, @Nullable Header header, @Nullable Refus
   }
 
   public boolean isSettled() {
-    return refusal == null || refusal.verdict() != Refusal.Verdict.TRY_AGAIN;
+    return refusal == null || !refusal.mayPass();
   }
 }

@@ -50,7 +50,7 @@ public final class PartIdentifier {
     return Parallel.map(
         parts,
         part -> {
-          if (FileNames.isLevelII(part.name())) {
+          if (part.isNamedAsLevelII()) {
             return identify(part);
           }
           turn.lock();

@@ -111,11 +111,13 @@ public final class DayPlanner {
 
   /** Files that are deleted, or not named, take nothing from a volume unless the user says so. */
   private boolean isMadeOf(VolumeRow row, VolumeFiles files) {
+    if (files.version().equals(row.version())) {
+      return true;
+    }
     List<Part> parts = row.spreadParts();
-    if (files.version().equals(row.version()) || parts.isEmpty()) {
-      return files.version().equals(row.version())
-          || (!listedUris.contains(row.source())
-              && EarlierRefusals.likeness(row).equals(EarlierRefusals.likeness(files)));
+    if (parts.isEmpty()) {
+      return !listedUris.contains(row.source())
+          && EarlierRefusals.likeness(row).equals(EarlierRefusals.likeness(files));
     }
     return (!settings.redo() || files.bytes() == row.bytes())
         && files.parts().stream()

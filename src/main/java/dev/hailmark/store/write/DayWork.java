@@ -8,6 +8,7 @@ import dev.hailmark.format.pieces.SweepSet;
 import dev.hailmark.store.SiteDay;
 import java.io.Serializable;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -65,22 +66,18 @@ public record DayWork(
           of(seen.max(Comparator.comparing(SiteDay::date)).orElse(home), List.of(files)));
     }
     Part part = known.finding().part();
-    return Stream.concat(
-            Stream.of(of(home, List.of(files))).filter(whole -> !known.finding().isPiece()),
-            known.days().stream()
-                .filter(day -> !day.equals(home) || !part.members().isEmpty())
-                .map(
-                    day ->
-                        new DayWork(
-                            day,
-                            List.of(),
-                            List.of(),
-                            Set.of(),
-                            part.uris(),
-                            known.finding().header() == null || day.equals(home)
-                                ? Set.of()
-                                : Set.of(part))))
-        .toList();
+    List<DayWork> work = new ArrayList<>();
+    if (!known.finding().isPiece()) {
+      work.add(of(home, List.of(files)));
+    }
+    for (SiteDay day : known.days()) {
+      if (!day.equals(home) || !part.members().isEmpty()) {
+        Set<Part> misdated =
+            known.finding().header() == null || day.equals(home) ? Set.of() : Set.of(part);
+        work.add(new DayWork(day, List.of(), List.of(), Set.of(), part.uris(), misdated));
+      }
+    }
+    return work;
   }
 
   public static List<DayWork> mergeByDay(Stream<DayWork> work) {
