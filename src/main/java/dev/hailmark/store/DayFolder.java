@@ -103,10 +103,6 @@ public final class DayFolder {
     return staged != null ? staged : listing(file.table()).get(file.name());
   }
 
-  public boolean holds(CommittedFile file) throws IOException {
-    return file.problemWith(find(file)).isEmpty();
-  }
-
   /** Whether a file was written after the commit, or was noted as damaged. */
   boolean isSuspect(StoredFile file) {
     StoredFile committed = beside.get(number + "." + COMMIT);

@@ -72,10 +72,6 @@ public final class StoreTables {
     return table(Table.VOLUMES);
   }
 
-  public Dataset<Row> classCounts() {
-    return table(Table.CLASS_COUNTS);
-  }
-
   public Dataset<Row> cells() {
     return table(Table.CELLS);
   }
