@@ -23,6 +23,7 @@ import dev.hailmark.storage.Locations;
 import dev.hailmark.storage.Storage;
 import dev.hailmark.storage.StoredFile;
 import dev.hailmark.storage.Uris;
+import dev.hailmark.store.Store;
 import dev.hailmark.text.InputException;
 import dev.hailmark.tune.FitRequest;
 import dev.hailmark.tune.FitResult;
@@ -180,6 +181,7 @@ final class TuneCommand implements Callable<Integer> {
 
   /** An earlier fit is replaced. Any other file may be work that exists nowhere else. */
   private void requireRoom(String uri, Storage storage) throws IOException {
+    Store.requireOutside(uri, storage);
     if (storage.isFolder(uri)) {
       throw new InputException(
           Uris.display(uri) + " is a folder; --output names the scheme file to write");

@@ -236,6 +236,8 @@ class DamageTest extends StoreCase {
             Cli.run("swath", store, "--output", link.resolve("storm")),
             Cli.run("climatology", store, "--output", store.resolve("gates")),
             Cli.run("classify", archive, "--output", store.resolve("_commits/inner")),
+            Cli.run(
+                "tune", archive, "--labels", "x.csv", "--output", store.resolve("cells/x.scheme")),
             Cli.run("plot", "--memberships", "--output", store.resolve("volumes/x.png")))) {
       assertThat(run.expect(1).err()).contains("lies among the tables of the store");
     }
