@@ -14,6 +14,11 @@ public final class Amounts {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
+  /** To the nearest step, such as a tenth for 10. A tie goes to the even one, and NaN stays. */
+  public static double round(double value, int stepsPerUnit) {
+    return Math.rint(value * stepsPerUnit) / stepsPerUnit;
+  }
+
   public static String bytes(long bytes) {
     if (bytes < 1000) {
       return count(bytes, "byte");

@@ -1,5 +1,7 @@
 package dev.hailmark.climate.gis;
 
+import static dev.hailmark.text.Amounts.round;
+
 import com.google.common.collect.Multimaps;
 import dev.hailmark.events.TrackPoint;
 import dev.hailmark.radar.Place;
@@ -42,6 +44,6 @@ public final class TrackLines {
 
   /** To 10 m. */
   private static double[] position(double lonDeg, double latDeg) {
-    return new double[] {Math.rint(lonDeg * 1e4) / 1e4, Math.rint(latDeg * 1e4) / 1e4};
+    return new double[] {round(lonDeg, 10_000), round(latDeg, 10_000)};
   }
 }

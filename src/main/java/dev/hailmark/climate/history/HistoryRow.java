@@ -5,6 +5,7 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.DATE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.DOUBLE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TIME;
+import static dev.hailmark.text.Amounts.round;
 
 import dev.hailmark.climate.output.OutputColumn;
 import dev.hailmark.climate.output.OutputTable;
@@ -159,9 +160,5 @@ public final class HistoryRow implements Serializable {
         scope.totals().observedSeconds(place)
             / Math.max(1, scope.asked().timeOf(scope.places().lossDate(place)).seconds()),
         10_000);
-  }
-
-  private static double round(double value, int stepsPerUnit) {
-    return Math.rint(value * stepsPerUnit) / stepsPerUnit;
   }
 }

@@ -4,6 +4,7 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.BOOLEAN;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.DOUBLE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TIME;
+import static dev.hailmark.text.Amounts.round;
 
 import dev.hailmark.climate.gis.GeoJsonWriter;
 import dev.hailmark.climate.gis.SwathOutline;
@@ -121,9 +122,5 @@ public record EventFiles(
         .with("mesh_mm", DOUBLE, TrackPoint::meshMm)
         .with("speed_m_s", DOUBLE, point -> round(point.speedMS(), 10))
         .with("heading_deg", DOUBLE, point -> round(point.headingDeg(), 1) % 360);
-  }
-
-  private static double round(double value, int stepsPerUnit) {
-    return Math.rint(value * stepsPerUnit) / stepsPerUnit;
   }
 }

@@ -2,6 +2,7 @@ package dev.hailmark.climate.output;
 
 import static dev.hailmark.climate.output.OutputColumn.ValueType.DOUBLE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
+import static dev.hailmark.text.Amounts.round;
 
 import dev.hailmark.climate.places.CellCover.CellPart;
 import dev.hailmark.climate.places.CoverGrid;
@@ -47,7 +48,7 @@ public final class PortfolioTables {
       table =
           table
               .with("region_area_km2", DOUBLE, row -> source.get().cover().areaKm2(row.place()))
-              .with("observed_share", DOUBLE, row -> Math.rint(row.observedShare() * 1e6) / 1e6);
+              .with("observed_share", DOUBLE, row -> round(row.observedShare(), 1_000_000));
     }
     for (Measure measure : Measure.of(Period.Grouping.OVERALL, returnPeriodsYears)) {
       if (measure.name().matches(OF_HAIL_DAYS)) {

@@ -1,5 +1,7 @@
 package dev.hailmark.climate.places;
 
+import static dev.hailmark.text.Amounts.round;
+
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -168,8 +170,8 @@ public final class RegionFile {
       entries.add(
           new Places.PlaceEntry(
               ids.get(entries.size()),
-              Math.rint(inside.getY() * 1e5) / 1e5,
-              Math.rint(Math.IEEEremainder(inside.getX(), 360) * 1e5) / 1e5,
+              round(inside.getY(), 100_000),
+              round(Math.IEEEremainder(inside.getX(), 360), 100_000),
               null,
               names.stream()
                   .map(name -> Strings.emptyToNull(feature.properties().get(name)))

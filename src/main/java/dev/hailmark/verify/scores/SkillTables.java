@@ -4,6 +4,7 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.DOUBLE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.INT;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.LONG;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
+import static dev.hailmark.text.Amounts.round;
 
 import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.output.OutputTable;
@@ -195,10 +196,9 @@ public final class SkillTables {
 
   private static <T> OutputTable<T> withEstimate(
       OutputTable<T> table, String name, int stepsPerUnit, Function<T, Estimate> score) {
-    DoubleUnaryOperator round = value -> Math.rint(value * stepsPerUnit) / stepsPerUnit;
     return table
-        .with(name, DOUBLE, row -> round.applyAsDouble(score.apply(row).value()))
-        .with(name + "_low", DOUBLE, row -> round.applyAsDouble(score.apply(row).low()))
-        .with(name + "_high", DOUBLE, row -> round.applyAsDouble(score.apply(row).high()));
+        .with(name, DOUBLE, row -> round(score.apply(row).value(), stepsPerUnit))
+        .with(name + "_low", DOUBLE, row -> round(score.apply(row).low(), stepsPerUnit))
+        .with(name + "_high", DOUBLE, row -> round(score.apply(row).high(), stepsPerUnit));
   }
 }
