@@ -170,7 +170,7 @@ final class ClimatologyCommand implements Callable<Integer> {
   private CountingRules rules(Selection selection) throws IOException {
 
     require(minCoverage >= 0 && minCoverage <= 1, "--min-coverage must be a share from 0 to 1");
-    return CountingRules.of(
+    return new CountingRules(
         hailOptions.rulesToCompare(selection, store, sparkOptions),
         grid(),
         minCoverage,

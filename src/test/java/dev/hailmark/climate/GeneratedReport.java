@@ -12,6 +12,8 @@ import dev.hailmark.climate.output.OutputFolder;
 import dev.hailmark.climate.output.RunSettings;
 import dev.hailmark.climate.output.SmallTables;
 import dev.hailmark.climate.places.Portfolio;
+import dev.hailmark.climate.scans.HailCalendar;
+import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.climate.stats.CellSummary;
 import dev.hailmark.climate.stats.CountingRules;
 import dev.hailmark.climate.stats.GeneratedCells;
@@ -70,16 +72,14 @@ public final class GeneratedReport {
     CountingRules usual = WithoutSpark.DEFAULTS;
     rules =
         new CountingRules(
+            new HailRules(
+                rangeKm,
+                usual.maxGap(),
+                new HailCalendar(12, usual.ratedMonths()),
+                usual.tracking(),
+                usual.definition()),
             usual.grid(),
-            rangeKm,
-            12,
-            1,
-            usual.definition(),
-            usual.maxGap(),
             usual.minCoverage(),
-            usual.ratedMonths(),
-            usual.ground(),
-            usual.events(),
             usual.returnPeriodsYears());
     List<Site> radars = new ArrayList<>();
     for (String name : radarNames) {

@@ -99,7 +99,7 @@ public final class Notes {
   }
 
   private static String aboutEvents(CountingRules rules) {
-    Reach reach = rules.events().reach();
+    Reach reach = rules.tracking().events().reach();
     List<String> links = new ArrayList<>(rules.usesSwaths() ? List.of("on one track") : List.of());
     if (reach != null) {
       links.add(reach.inWords());
@@ -110,7 +110,7 @@ public final class Notes {
         + " An event is hail "
         + (links.isEmpty() ? "that hangs together in one volume" : String.join(" or ", links))
         + ", from any radar, with no pause over "
-        + plain(rules.events().pauseSeconds() / 60.0)
+        + plain(rules.tracking().events().pauseSeconds() / 60.0)
         + " minutes.";
   }
 

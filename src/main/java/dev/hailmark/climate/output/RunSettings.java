@@ -46,9 +46,9 @@ public final class RunSettings {
     settings.put("max_gap_seconds", Long.toString(rules.maxGap().toSeconds()));
     settings.put("min_coverage", Notes.plain(rules.minCoverage()));
     settings.put("scans_only", Boolean.toString(!rules.usesSwaths()));
-    Reach reach = rules.events().reach();
+    Reach reach = rules.tracking().events().reach();
     settings.put("event_distance", reach == null ? "none" : reach.inWords());
-    settings.put("event_gap_seconds", Long.toString(rules.events().pauseSeconds()));
+    settings.put("event_gap_seconds", Long.toString(rules.tracking().events().pauseSeconds()));
     settings.put(
         "leave_out",
         leftOut.isEmpty()

@@ -5,7 +5,6 @@ import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.TrackingRules;
-import dev.hailmark.events.link.EventRule;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -18,26 +17,11 @@ import java.util.Set;
 /**
  * What a climatology counts, and how. Times are seconds since 1970, UTC.
  *
- * @param dayStartHour of UTC. A day is named for the date on which it starts, and months, seasons
- *     and years are made of such days
- * @param minHailAreaKm2 the hail that one volume must show in one core, and in one cell
- * @param maxGap the longest time that one volume may stand for
+ * @param hail where it counts the scans alone, days seen in part are also scaled up by their time
  * @param minCoverage the share of one month for which each calendar month of a rate must be seen
- * @param ratedMonths the calendar months that rates add up; no others are counted
- * @param ground with the scans alone, days seen in part are also scaled up by their time
  */
 public record CountingRules(
-    AnalysisGrid grid,
-    double maxRangeKm,
-    int dayStartHour,
-    double minHailAreaKm2,
-    HailDefinition definition,
-    Duration maxGap,
-    double minCoverage,
-    Set<Month> ratedMonths,
-    TrackingRules.Ground ground,
-    EventRule events,
-    List<Integer> returnPeriodsYears)
+    HailRules hail, AnalysisGrid grid, double minCoverage, List<Integer> returnPeriodsYears)
     implements Serializable {
 
   public static final int HOUR_SECONDS = 3600;
@@ -47,40 +31,46 @@ public record CountingRules(
   static final float WET_MM_H = 0.1f;
 
   public boolean usesSwaths() {
-    return ground == TrackingRules.Ground.SWATHS;
+    return tracking().ground() == TrackingRules.Ground.SWATHS;
   }
 
   /** The chosen definition, and the two whose agreement is mapped. */
   public Set<HailBy> counted() {
-    return EnumSet.of(definition.by(), HailBy.CLASSES, HailBy.MESH);
+    return EnumSet.of(definition().by(), HailBy.CLASSES, HailBy.MESH);
   }
 
-  public HailRules hail() {
-    return new HailRules(maxRangeKm, maxGap, calendar(), tracking(), definition);
+  public double maxRangeKm() {
+    return hail.maxRangeKm();
+  }
+
+  public Duration maxGap() {
+    return hail.maxGap();
+  }
+
+  public HailDefinition definition() {
+    return hail.definition();
   }
 
   public TrackingRules tracking() {
-    return new TrackingRules(minHailAreaKm2, ground, events);
+    return hail.tracking();
   }
 
-  public static CountingRules of(
-      HailRules hail, AnalysisGrid grid, double minCoverage, List<Integer> returnPeriodsYears) {
-    return new CountingRules(
-        grid,
-        hail.maxRangeKm(),
-        hail.calendar().dayStartHour(),
-        hail.tracking().minAreaKm2(),
-        hail.definition(),
-        hail.maxGap(),
-        minCoverage,
-        hail.calendar().months(),
-        hail.tracking().ground(),
-        hail.tracking().events(),
-        returnPeriodsYears);
+  /** The hail that one volume must show in one core, and in one cell. */
+  public double minHailAreaKm2() {
+    return tracking().minAreaKm2();
   }
 
   public HailCalendar calendar() {
-    return new HailCalendar(dayStartHour, ratedMonths);
+    return hail.calendar();
+  }
+
+  public int dayStartHour() {
+    return calendar().dayStartHour();
+  }
+
+  /** The calendar months that rates add up; no others are counted. */
+  public Set<Month> ratedMonths() {
+    return calendar().months();
   }
 
   long epochDayOf(long second) {

@@ -4,6 +4,8 @@ import static dev.hailmark.climate.stats.WithoutSpark.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hailmark.climate.scans.HailCalendar;
+import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.events.HailDefinition;
 import java.time.Duration;
 import java.time.Month;
@@ -77,16 +79,14 @@ class RatesTest {
     observe(YearMonth.of(2021, 6), 1, 2);
     CountingRules mayAndJune =
         new CountingRules(
+            new HailRules(
+                150,
+                Duration.ofMinutes(15),
+                new HailCalendar(12, EnumSet.of(Month.MAY, Month.JUNE)),
+                DEFAULTS.tracking(),
+                HailDefinition.DEFAULT),
             DEFAULTS.grid(),
-            150,
-            12,
-            1,
-            HailDefinition.DEFAULT,
-            Duration.ofMinutes(15),
             0.25,
-            EnumSet.of(Month.MAY, Month.JUNE),
-            DEFAULTS.ground(),
-            DEFAULTS.events(),
             DEFAULTS.returnPeriodsYears());
 
     assertThat(overall(DEFAULTS)).isNull();

@@ -8,10 +8,13 @@ import dev.hailmark.climate.KnownWeather.Radar;
 import dev.hailmark.climate.KnownWeather.Shower;
 import dev.hailmark.climate.KnownWeather.Volume;
 import dev.hailmark.climate.output.Notes;
+import dev.hailmark.climate.scans.HailCalendar;
+import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.climate.scans.VolumeCounts;
 import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.MovingHail;
 import dev.hailmark.events.MovingHail.Disc;
+import dev.hailmark.events.TrackingRules;
 import dev.hailmark.events.TrackingRules.Ground;
 import dev.hailmark.product.HailSize;
 import dev.hailmark.radar.Place;
@@ -162,16 +165,14 @@ class UnbiasedRatesTest {
   private static Run run(List<Volume> volumes, int maxGapMinutes, Ground ground) {
     CountingRules rules =
         new CountingRules(
+            new HailRules(
+                150,
+                Duration.ofMinutes(maxGapMinutes),
+                new HailCalendar(12, Set.of(Month.JUNE)),
+                new TrackingRules(1, ground, ground.usualEvents()),
+                HailDefinition.DEFAULT),
             AnalysisGrid.ofDegrees(0.1),
-            150,
-            12,
-            1,
-            HailDefinition.DEFAULT,
-            Duration.ofMinutes(maxGapMinutes),
             0.25,
-            Set.of(Month.JUNE),
-            ground,
-            ground.usualEvents(),
             List.of());
     WithoutSpark result = new WithoutSpark(rules, volumes);
     List<CellSummary> cells = result.cells(Period.Grouping.OVERALL);

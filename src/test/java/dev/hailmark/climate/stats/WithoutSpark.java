@@ -3,6 +3,8 @@ package dev.hailmark.climate.stats;
 import com.google.common.collect.ImmutableList;
 import dev.hailmark.climate.KnownWeather;
 import dev.hailmark.climate.KnownWeather.Volume;
+import dev.hailmark.climate.scans.HailCalendar;
+import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.climate.sizes.ReturnSizes;
 import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.HailDefinition.HailBy;
@@ -66,16 +68,14 @@ public final class WithoutSpark {
 
   static CountingRules rules(double cellSizeDeg, int dayStartHour, HailDefinition definition) {
     return new CountingRules(
+        new HailRules(
+            150,
+            Duration.ofMinutes(15),
+            new HailCalendar(dayStartHour, EnumSet.allOf(Month.class)),
+            new TrackingRules(1, TrackingRules.Ground.SWATHS, EventRule.ALONG_TRACKS),
+            definition),
         AnalysisGrid.ofDegrees(cellSizeDeg),
-        150,
-        dayStartHour,
-        1,
-        definition,
-        Duration.ofMinutes(15),
         0.25,
-        EnumSet.allOf(Month.class),
-        TrackingRules.Ground.SWATHS,
-        EventRule.ALONG_TRACKS,
         ReturnSizes.USUAL_PERIODS_YEARS);
   }
 
