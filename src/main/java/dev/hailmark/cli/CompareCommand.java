@@ -8,7 +8,6 @@ import dev.hailmark.cli.options.ExitStatus;
 import dev.hailmark.cli.options.LabelOptions;
 import dev.hailmark.cli.output.ProgressBar;
 import dev.hailmark.cli.output.ResultFormat;
-import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.compare.ComparisonTables;
 import dev.hailmark.compare.GateLimits;
 import dev.hailmark.compare.SchemeComparison;
@@ -22,6 +21,7 @@ import dev.hailmark.labels.LabelMap;
 import dev.hailmark.pipeline.InputBias;
 import dev.hailmark.storage.DataFiles;
 import dev.hailmark.storage.Locations;
+import dev.hailmark.text.Rows;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -56,9 +56,9 @@ final class CompareCommand implements Callable<Integer> {
     SENSITIVITY(ComparisonTables::sensitivity);
 
     @SuppressWarnings("ImmutableEnumChecker") // A method reference holds nothing.
-    private final Function<ComparisonTables, Climatology.Rows> of;
+    private final Function<ComparisonTables, Rows> of;
 
-    ComparedTable(Function<ComparisonTables, Climatology.Rows> of) {
+    ComparedTable(Function<ComparisonTables, Rows> of) {
       this.of = of;
     }
   }
@@ -161,7 +161,7 @@ final class CompareCommand implements Callable<Integer> {
     format.print(main.of.apply(tables), out);
     if (table == null && tables.holdsTwo()) {
       PrintWriter summary = format == ResultFormat.TABLE ? out : command.commandLine().getErr();
-      for (Climatology.Rows rows : List.of(tables.scores(), tables.agreement())) {
+      for (Rows rows : List.of(tables.scores(), tables.agreement())) {
         summary.println();
         ResultFormat.TABLE.print(rows, summary);
       }

@@ -9,7 +9,6 @@ import dev.hailmark.cli.options.LabelOptions;
 import dev.hailmark.cli.options.MatchOptions;
 import dev.hailmark.cli.output.ProgressBar;
 import dev.hailmark.cli.output.ResultFormat;
-import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.compare.GateLimits;
 import dev.hailmark.compare.job.ArchivePass;
 import dev.hailmark.compare.job.SharedLabels;
@@ -25,6 +24,7 @@ import dev.hailmark.storage.StoredFile;
 import dev.hailmark.storage.Uris;
 import dev.hailmark.store.Store;
 import dev.hailmark.text.InputException;
+import dev.hailmark.text.Rows;
 import dev.hailmark.tune.FitRequest;
 import dev.hailmark.tune.FitResult;
 import dev.hailmark.tune.HoldOut.HoldOutUnit;
@@ -274,9 +274,8 @@ final class TuneCommand implements Callable<Integer> {
   private void print(FitResult result) {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter rest = format == ResultFormat.TABLE ? out : command.commandLine().getErr();
-    List<Climatology.Rows> skill = result.skill();
-    for (Climatology.Rows rows :
-        Iterables.concat(List.of(result.changes()), Iterables.skip(skill, 1))) {
+    List<Rows> skill = result.skill();
+    for (Rows rows : Iterables.concat(List.of(result.changes()), Iterables.skip(skill, 1))) {
       if (!rows.values().isEmpty()) {
         ResultFormat.TABLE.print(rows, rest);
         rest.println();

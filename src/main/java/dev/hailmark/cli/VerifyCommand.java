@@ -11,10 +11,10 @@ import dev.hailmark.cli.options.SparkOptions;
 import dev.hailmark.cli.output.ResultFormat;
 import dev.hailmark.cli.output.ResultValues;
 import dev.hailmark.cli.output.TextTable;
-import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.events.link.EventRule;
 import dev.hailmark.storage.StorageFiles;
 import dev.hailmark.text.CsvText;
+import dev.hailmark.text.Rows;
 import dev.hailmark.verify.Criteria;
 import dev.hailmark.verify.Verification;
 import dev.hailmark.verify.VerifyJob;
@@ -189,7 +189,7 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   /** The skill by range, month and year, and of the sizes the figures for all reports together. */
-  private void printSummary(String name, Climatology.Rows rows, PrintWriter out) {
+  private void printSummary(String name, Rows rows, PrintWriter out) {
     if (!name.equals(SkillTables.THRESHOLDS)) {
       out.println();
       out.println(name + ", with 95% intervals:");

@@ -7,7 +7,6 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Streams;
 import dev.hailmark.climate.output.ClassTables;
-import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.output.GridTables;
 import dev.hailmark.climate.output.LargestEvents;
 import dev.hailmark.climate.output.OutputTable;
@@ -28,6 +27,7 @@ import dev.hailmark.climate.stats.TileBeams;
 import dev.hailmark.events.HailEvent;
 import dev.hailmark.events.HailSwath;
 import dev.hailmark.terrain.BeamShadow;
+import dev.hailmark.text.Rows;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ final class ReportTables {
           .with("lat", DOUBLE, RegionOutlines.RingCorner::latDeg)
           .with("lon", DOUBLE, RegionOutlines.RingCorner::lonDeg);
 
-  private final Map<String, Climatology.Rows> tables = new TreeMap<>();
+  private final Map<String, Rows> tables = new TreeMap<>();
   private final List<PackedTable> packed = new ArrayList<>();
 
   <T> void add(OutputTable<T> table, List<T> items) {
@@ -184,7 +184,7 @@ final class ReportTables {
                 packed.add(PackedTable.of(table.name() + " " + site, table, List.copyOf(own))));
   }
 
-  Map<String, Climatology.Rows> byName() {
+  Map<String, Rows> byName() {
     return tables;
   }
 

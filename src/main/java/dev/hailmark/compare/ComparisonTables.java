@@ -1,8 +1,8 @@
 package dev.hailmark.compare;
 
-import dev.hailmark.climate.output.Climatology.Rows;
 import dev.hailmark.compare.ClassPairs.ClassPair;
 import dev.hailmark.compare.GroupScores.GroupScore;
+import dev.hailmark.text.Rows;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.hailmark.tune;
 import dev.hailmark.classify.SchemeDraft;
 import dev.hailmark.classify.syntax.SchemeLine;
 import dev.hailmark.classify.syntax.TunableLine;
-import dev.hailmark.climate.output.Climatology.Rows;
+import dev.hailmark.text.Rows;
 import dev.hailmark.tune.HoldOut.HoldOutUnit;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.hailmark.verify;
 
-import dev.hailmark.climate.output.Climatology;
+import dev.hailmark.text.Rows;
 import dev.hailmark.verify.scores.Scores;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,4 @@ import org.apache.spark.sql.Row;
  * @param notes what a reader must know to trust the scores
  */
 public record Verification(
-    Scores scores,
-    Dataset<Row> matches,
-    Map<String, Climatology.Rows> tables,
-    List<String> notes) {}
+    Scores scores, Dataset<Row> matches, Map<String, Rows> tables, List<String> notes) {}

@@ -31,6 +31,7 @@ import dev.hailmark.product.HailSize;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Site;
 import dev.hailmark.render.report.ReportPage;
+import dev.hailmark.text.Rows;
 import dev.hailmark.verify.scores.HailThreshold;
 import dev.hailmark.verify.scores.Outcomes;
 import dev.hailmark.verify.scores.SkillTables;
@@ -358,7 +359,7 @@ public final class GeneratedReport {
   }
 
   /** One report of 30 mm under a MESH of 55 mm: at 50 mm, a false alarm and no hit. */
-  private static Map<String, Climatology.Rows> skill() {
+  private static Map<String, Rows> skill() {
     Outcomes.JudgedReport report =
         new Outcomes.JudgedReport(new Outcomes.Occasion(16_200, 0), -1, 30.0, 55.0);
     List<HailThreshold> thresholds = new HailThreshold(1, HailDefinition.DEFAULT).andOthers();

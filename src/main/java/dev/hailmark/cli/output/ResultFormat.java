@@ -1,7 +1,7 @@
 package dev.hailmark.cli.output;
 
-import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.text.CsvText;
+import dev.hailmark.text.Rows;
 import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.List;
@@ -42,7 +42,7 @@ public enum ResultFormat {
     out.flush();
   }
 
-  public void print(Climatology.Rows rows, PrintWriter out) {
+  public void print(Rows rows, PrintWriter out) {
     switch (this) {
       case TABLE -> TextTable.printValues(rows.columns(), rows.values(), out);
       case CSV -> {

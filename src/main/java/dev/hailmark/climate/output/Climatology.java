@@ -1,11 +1,11 @@
 package dev.hailmark.climate.output;
 
 import dev.hailmark.climate.stats.CountingRules;
+import dev.hailmark.text.Rows;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a finished climatology that a report shows. It is sized by the map and the number of
@@ -30,9 +30,6 @@ public record Climatology(
     List<String> searchedSites,
     List<String> method,
     List<String> caveats) {
-
-  /** Text, numbers and booleans. Times are text, and what is unknown is null. */
-  public record Rows(List<String> columns, List<List<@Nullable Object>> values) {}
 
   /** With more tables and paragraphs for the report. */
   public Climatology with(Map<String, Rows> moreTables, List<String> moreMethod) {

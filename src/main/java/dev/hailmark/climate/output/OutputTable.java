@@ -1,5 +1,6 @@
 package dev.hailmark.climate.output;
 
+import dev.hailmark.text.Rows;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +49,7 @@ public record OutputTable<T>(String name, List<OutputColumn<T>> columns) impleme
     return values;
   }
 
-  public Climatology.Rows rows(List<T> items) {
-    return new Climatology.Rows(header(), items.stream().map(this::readable).toList());
+  public Rows rows(List<T> items) {
+    return new Rows(header(), items.stream().map(this::readable).toList());
   }
 }

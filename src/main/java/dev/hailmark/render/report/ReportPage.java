@@ -12,6 +12,7 @@ import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.product.ClassCount;
 import dev.hailmark.product.profile.MomentBin;
 import dev.hailmark.radar.Place;
+import dev.hailmark.text.Rows;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -105,7 +106,7 @@ public final class ReportPage {
     data.put("files", climatology.files());
     data.put("listedEvents", LargestEvents.OF_EACH_KIND);
     List<Place> radars = radars(climatology);
-    Map<String, Climatology.Rows> tables = new TreeMap<>(climatology.tables());
+    Map<String, Rows> tables = new TreeMap<>(climatology.tables());
     tables.put("towns", Towns.near(radars, climatology.rules().maxRangeKm()));
     data.put("tables", tables);
     data.put("borders", Borders.near(radars));
@@ -117,7 +118,7 @@ public final class ReportPage {
   }
 
   private static List<Place> radars(Climatology climatology) {
-    Climatology.Rows sites = Objects.requireNonNull(climatology.tables().get("sites"));
+    Rows sites = Objects.requireNonNull(climatology.tables().get("sites"));
     int lat = sites.columns().indexOf("lat");
     int lon = sites.columns().indexOf("lon");
     return sites.values().stream()

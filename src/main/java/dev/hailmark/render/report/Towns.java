@@ -3,9 +3,9 @@ package dev.hailmark.render.report;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.DOUBLE;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
 
-import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.output.OutputTable;
 import dev.hailmark.radar.Place;
+import dev.hailmark.text.Rows;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -49,7 +49,7 @@ final class Towns {
   private Towns() {}
 
   /** In the order in which they get room on a map: the largest first, and districts last. */
-  static Climatology.Rows near(List<Place> radars, double rangeKm) throws IOException {
+  static Rows near(List<Place> radars, double rangeKm) throws IOException {
     Map<String, String> provinces =
         rows(PROVINCES).collect(Collectors.toMap(fields -> fields[0], fields -> fields[1]));
     double reachM = (rangeKm + MARGIN_KM) * 1000;

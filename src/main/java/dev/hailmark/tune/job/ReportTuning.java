@@ -5,7 +5,6 @@ import dev.hailmark.classify.EchoClass;
 import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.SchemeDraft;
 import dev.hailmark.classify.syntax.TunableLine;
-import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.compare.job.ArchivePass;
 import dev.hailmark.compare.job.ArchivePass.VolumeValue;
 import dev.hailmark.job.Shared;
@@ -14,6 +13,7 @@ import dev.hailmark.radar.Band;
 import dev.hailmark.signal.Bands;
 import dev.hailmark.text.Amounts;
 import dev.hailmark.text.InputException;
+import dev.hailmark.text.Rows;
 import dev.hailmark.tune.Evidence;
 import dev.hailmark.tune.FitRequest;
 import dev.hailmark.tune.FitResult;
@@ -159,7 +159,7 @@ public final class ReportTuning {
         csi(before),
         csi(after),
         List.of(
-            new Climatology.Rows(
+            new Rows(
                 columns, List.of(row(request.start().name(), before), row(request.name(), after)))),
         List.of());
   }

@@ -6,8 +6,8 @@ import static dev.hailmark.climate.output.OutputColumn.ValueType.LONG;
 import static dev.hailmark.climate.output.OutputColumn.ValueType.TEXT;
 import static dev.hailmark.text.Amounts.round;
 
-import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.climate.output.OutputTable;
+import dev.hailmark.text.Rows;
 import dev.hailmark.verify.scores.Contingency.ReportOutcome;
 import dev.hailmark.verify.scores.Outcomes.Occasion;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ public final class SkillTables {
     }
   }
 
-  public Map<String, Climatology.Rows> byName() {
+  public Map<String, Rows> byName() {
     OutputTable<SubsetSkill> bySubset =
         OutputTable.<SubsetSkill>named(SKILL)
             .with("by", TEXT, row -> row.subset().by())
@@ -86,7 +86,7 @@ public final class SkillTables {
             .with("hail_by", TEXT, row -> row.threshold().definition().by().optionValue())
             .with("mesh_fit", TEXT, row -> row.threshold().definition().fit().optionValue())
             .with("min_mesh_mm", DOUBLE, row -> row.threshold().meshMm());
-    Map<String, Climatology.Rows> tables = new LinkedHashMap<>();
+    Map<String, Rows> tables = new LinkedHashMap<>();
     tables.put(
         SKILL,
         withScores(bySubset, SubsetSkill::table)

@@ -2,8 +2,8 @@ package dev.hailmark.verify.scores;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hailmark.climate.output.Climatology;
 import dev.hailmark.events.HailDefinition;
+import dev.hailmark.text.Rows;
 import dev.hailmark.verify.scores.Outcomes.AlarmGroup;
 import dev.hailmark.verify.scores.Outcomes.JudgedReport;
 import dev.hailmark.verify.scores.Outcomes.Occasion;
@@ -145,7 +145,7 @@ class SkillTablesTest {
   }
 
   private List<String> columns(String table, String... names) {
-    Climatology.Rows rows = tables(Set.of()).byName().get(table);
+    Rows rows = tables(Set.of()).byName().get(table);
     return rows.values().stream()
         .map(
             row ->
