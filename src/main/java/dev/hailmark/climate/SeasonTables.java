@@ -13,6 +13,7 @@ import dev.hailmark.job.query.StoreTables;
 import dev.hailmark.job.query.VolumeNotes;
 import dev.hailmark.job.query.WeightedViews;
 import dev.hailmark.product.CellGrid;
+import dev.hailmark.product.HailFall;
 import dev.hailmark.product.HailSize;
 import java.io.IOException;
 import java.time.Duration;
@@ -59,7 +60,7 @@ public final class SeasonTables {
                 .gt(0f)
                 .or(col("mesh_at_least_mm").gt(0f))
                 .or(col("mesh_mm").gt(0f)))
-        .where(col("range_km").leq((float) (maxRangeKm + HailDefinition.TILT_KM)))
+        .where(col("range_km").leq((float) (maxRangeKm + HailFall.TILT_KM)))
         .selectExpr(
             "site",
             "unix_seconds(volume_time)",

@@ -2,6 +2,7 @@ package dev.hailmark.events;
 
 import dev.hailmark.events.TiltedColumns.ColumnSize;
 import dev.hailmark.product.Cell;
+import dev.hailmark.product.HailFall;
 import dev.hailmark.product.HailSize;
 import dev.hailmark.product.MeshFit;
 import dev.hailmark.text.UserNumbers;
@@ -21,12 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record HailDefinition(HailBy by, MeshFit fit, double minMeshMm, double severeMeshMm)
     implements Serializable {
-
-  /**
-   * How far from surface hail its column aloft is sought. A core leans by a few km in sheared wind,
-   * and moves 3 or 4 km more while the radar scans up to it.
-   */
-  public static final int TILT_KM = 5;
 
   public static final HailDefinition DEFAULT = usual(HailBy.CLASSES, MeshFit.WITT);
 
@@ -58,7 +53,7 @@ public record HailDefinition(HailBy by, MeshFit fit, double minMeshMm, double se
   /**
    * The hail within a range.
    *
-   * @param cells of one volume, out to {@link #TILT_KM} beyond that range
+   * @param cells of one volume, out to {@link HailFall#TILT_KM} beyond that range
    */
   public List<SwathCell> hailOf(long second, List<CellEvidence> cells, double maxRangeKm) {
     Function<CellEvidence, ColumnSize> sizes =
@@ -97,7 +92,7 @@ public record HailDefinition(HailBy by, MeshFit fit, double minMeshMm, double se
         + (fit == MeshFit.WITT ? " (Witt's fit)" : " (Murillo and Homeyer's fit)")
         + (by == HailBy.MESH
             ? " of its column"
-            : " of a column within " + TILT_KM + " km, since storms lean");
+            : " of a column within " + HailFall.TILT_KM + " km, since storms lean");
   }
 
   /** Both, in two sentences. */

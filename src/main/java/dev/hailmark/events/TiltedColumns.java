@@ -1,8 +1,9 @@
 package dev.hailmark.events;
 
-import static dev.hailmark.events.HailDefinition.TILT_KM;
+import static dev.hailmark.product.HailFall.TILT_KM;
 
 import dev.hailmark.product.Cell;
+import dev.hailmark.product.HailFall;
 import dev.hailmark.product.HailSize;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,8 +17,8 @@ import java.util.TreeMap;
 /**
  * Gives a volume's surface hail the sizes of the columns aloft, wherever the storm leans.
  *
- * <p>A patch of n cells shares out the n largest columns within {@link HailDefinition#TILT_KM} of
- * it. If each cell took the largest near it, a core's size would spread over its whole swath.
+ * <p>A patch of n cells shares out the n largest columns within {@link HailFall#TILT_KM} of it. If
+ * each cell took the largest near it, a core's size would spread over its whole swath.
  */
 final class TiltedColumns {
   /** The lowest beam tells where in a patch the largest stones fall, and then the column above. */

@@ -3,12 +3,15 @@ package dev.hailmark.product;
 import dev.hailmark.atmosphere.TemperatureHeights;
 
 /** Whether hail is large enough to come through the warm air between 0 C and the ground. */
-record HailFall(TemperatureHeights heights, double groundM) {
+public record HailFall(TemperatureHeights heights, double groundM) {
   /** Hail in a beam that is no higher above the ground has done most of its melting. */
   static final double NEAR_THE_GROUND_M = 2000;
 
-  /** How far hail lands from the core that grew it, as the storm leans and moves. */
-  static final double TILT_M = 5000;
+  /**
+   * How far surface hail may be from its column aloft. A core leans by a few km in sheared wind,
+   * and moves 3 or 4 km more while the radar scans up to it.
+   */
+  public static final int TILT_KM = 5;
 
   // Stones under about 14 mm melt away in 4 km of warm air (after Ryzhkov et al. 2013).
   private static final double MELTED_MM = 14;

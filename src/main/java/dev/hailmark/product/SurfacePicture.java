@@ -211,7 +211,7 @@ final class SurfacePicture {
   private boolean survives(HailFall fall, int cell, HailColumns.CellIndexes indexes) {
     return (indexes.incomplete()[cell] && fall.isSurvivedBy(fall.likelySizeMm(maxZh[cell])))
         || lattice
-            .cellsNear(cell, HailFall.TILT_M)
+            .cellsNear(cell, HailFall.TILT_KM * 1000.0)
             .anyMatch(near -> fall.isSurvivedBy(SevereHailIndex.meshMm(indexes.seen()[near])));
   }
 

@@ -10,6 +10,7 @@ import dev.hailmark.climate.scans.HailRules;
 import dev.hailmark.events.MovingHail.Disc;
 import dev.hailmark.events.link.EventRule;
 import dev.hailmark.events.link.Reach;
+import dev.hailmark.product.HailFall;
 import dev.hailmark.radar.Place;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -91,7 +92,7 @@ class SwathsTest {
                 .allSatisfy(
                     swath -> {
                       // Nearer than a storm can lean, the edge of one takes the other's size.
-                      if (15 - 2 * radiusKm > HailDefinition.TILT_KM) {
+                      if (15 - 2 * radiusKm > HailFall.TILT_KM) {
                         assertThat(swath.cells().stream().map(SwathCell::meshMm).distinct())
                             .hasSize(1);
                       }

@@ -8,9 +8,9 @@ import dev.hailmark.climate.stats.StoredCell;
 import dev.hailmark.climate.stats.SurfaceSnapshot;
 import dev.hailmark.climate.stats.TileObservation;
 import dev.hailmark.climate.stats.VolumeEchoes;
-import dev.hailmark.events.HailDefinition;
 import dev.hailmark.job.JavaSerialized;
 import dev.hailmark.product.CellGrid;
+import dev.hailmark.product.HailFall;
 import dev.hailmark.store.SiteDay;
 import dev.hailmark.store.Store;
 import dev.hailmark.store.weights.TimeWeights;
@@ -104,7 +104,7 @@ public final class DayCounter {
     }
     if (!volumes.isEmpty()) {
       new ProductReader(store, day, classNames, volumes::get)
-          .readCells((float) (rules.maxRangeKm() + HailDefinition.TILT_KM));
+          .readCells((float) (rules.maxRangeKm() + HailFall.TILT_KM));
     }
     return statistics(observing.stream().map(VolumeSums::snapshot).toList());
   }
