@@ -7,7 +7,6 @@ import dev.hailmark.climate.scans.ScanSequence;
 import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.HailScan;
-import dev.hailmark.events.Spot;
 import dev.hailmark.events.SwathCell;
 import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
@@ -96,7 +95,7 @@ final class UncountedHail {
   }
 
   private static RangedHail ranged(HailScan scan, SwathCell cell) {
-    Place centre = new Spot(scan.start(), cell.row(), cell.column()).centre();
+    Place centre = SwathCell.centreOf(cell.key());
     return new RangedHail(cell, Place.of(scan.site()).distanceM(centre) / 1000);
   }
 }

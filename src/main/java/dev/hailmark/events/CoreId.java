@@ -1,6 +1,6 @@
 package dev.hailmark.events;
 
-import dev.hailmark.product.CellGrid;
+import dev.hailmark.radar.Place;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -30,16 +30,15 @@ public record CoreId(String site, long second, int cellKey)
 
   /** Of the event that begins with this core: {@code 20131004T214700Z_KOAX_42.37N_98.21W}. */
   public String eventId() {
-    double latDeg = CellGrid.latDeg(cellKey / CellGrid.COLUMNS);
-    double lonDeg = CellGrid.lonDeg(cellKey % CellGrid.COLUMNS);
+    Place centre = SwathCell.centreOf(cellKey);
     return String.format(
         Locale.ROOT,
         "%s_%s_%.2f%s_%.2f%s",
         TIME.format(Instant.ofEpochSecond(second)),
         site,
-        Math.abs(latDeg),
-        latDeg < 0 ? "S" : "N",
-        Math.abs(lonDeg),
-        lonDeg < 0 ? "W" : "E");
+        Math.abs(centre.latDeg()),
+        centre.latDeg() < 0 ? "S" : "N",
+        Math.abs(centre.lonDeg()),
+        centre.lonDeg() < 0 ? "W" : "E");
   }
 }

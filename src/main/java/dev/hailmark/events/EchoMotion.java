@@ -1,5 +1,7 @@
 package dev.hailmark.events;
 
+import static dev.hailmark.events.SubCells.CELL_HEIGHT_KM;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +50,6 @@ final class EchoMotion {
     }
   }
 
-  private final double heightKm = SubCells.SIDE * SubCells.HEIGHT_KM;
   private final double widthKm;
   private final Shift expected;
   private final double searchKm;
@@ -64,14 +65,14 @@ final class EchoMotion {
       double leewayKm,
       ObservedEcho before,
       ObservedEcho after) {
-    widthKm = SubCells.SIDE * SubCells.widthKm(core.row());
+    widthKm = SubCells.cellWidthKm(core.row());
     this.expected = expected;
     // Whole cells are tried first, and the nearest may be half a diagonal away.
     searchKm = leewayKm + inKm(0.5, 0.5).lengthKm();
     double windowKm = core.radiusKm() + WINDOW_KM;
     double reachKm = windowKm + expected.lengthKm() + searchKm;
     // Refining goes up to a cell further, and interpolation one more.
-    int north = (int) (reachKm / heightKm) + 3;
+    int north = (int) (reachKm / CELL_HEIGHT_KM) + 3;
     int east = (int) (reachKm / widthKm) + 3;
     columns = 2 * east + 1;
     later = new float[(2 * north + 1) * columns];
@@ -130,7 +131,9 @@ final class EchoMotion {
   private Trial bestWholeCells() {
     Trial best = new Trial(0, 0, Double.NEGATIVE_INFINITY);
     double farthestKm = expected.lengthKm() + searchKm;
-    for (int north = (int) (-farthestKm / heightKm); north <= farthestKm / heightKm; north++) {
+    for (int north = (int) (-farthestKm / CELL_HEIGHT_KM);
+        north <= farthestKm / CELL_HEIGHT_KM;
+        north++) {
       for (int east = (int) (-farthestKm / widthKm); east <= farthestKm / widthKm; east++) {
         if (inKm(north, east).distanceKm(expected) <= searchKm) {
           best = best.orBetter(trial(north, east));
@@ -179,6 +182,6 @@ final class EchoMotion {
   }
 
   private Shift inKm(double rows, double columnsEast) {
-    return new Shift(columnsEast * widthKm, rows * heightKm);
+    return new Shift(columnsEast * widthKm, rows * CELL_HEIGHT_KM);
   }
 }

@@ -128,7 +128,7 @@ final class HailCore {
 
   /** Whether this core, once moved, shares a cell with the other. */
   boolean landsOn(HailCore other, Shift shift) {
-    int north = (int) Math.round(shift.northKm() / (SubCells.SIDE * SubCells.HEIGHT_KM));
+    int north = (int) Math.round(shift.northKm() / SubCells.CELL_HEIGHT_KM);
     int east = (int) Math.round(shift.eastKm() / kmPerDegreeEast * CellGrid.CELLS_PER_DEGREE);
     for (SwathCell cell : cells.values()) {
       if (other.cells.containsKey(SwathCell.key(cell.row() + north, cell.column() + east))) {

@@ -21,13 +21,19 @@ public final class SubCells {
   public static final int COLUMNS = SIDE * CellGrid.COLUMNS;
 
   /** Of one square, from south to north. */
-  public static final double HEIGHT_KM =
-      Math.toRadians(1.0 / PER_DEGREE) * Beam.EARTH_RADIUS_M / 1000;
+  static final double HEIGHT_KM = Math.toRadians(1.0 / PER_DEGREE) * Beam.EARTH_RADIUS_M / 1000;
+
+  /** Of a whole stored cell. */
+  public static final double CELL_HEIGHT_KM = SIDE * HEIGHT_KM;
 
   private SubCells() {}
 
+  public static double cellWidthKm(int row) {
+    return SIDE * widthKm(row);
+  }
+
   /** Of one square in a row of stored cells. */
-  public static double widthKm(int row) {
+  static double widthKm(int row) {
     return HEIGHT_KM * Math.cos(Math.toRadians(CellGrid.latDeg(row)));
   }
 

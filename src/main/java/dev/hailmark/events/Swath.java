@@ -50,7 +50,7 @@ final class Swath {
 
   private HailEvent toEvent(List<SwathCell> hit, List<TrackPoint> track) {
     // Longitudes are measured from one of the swath's own, so that the date line is no edge.
-    double originDeg = CellGrid.lonDeg(cells.firstKey() % CellGrid.COLUMNS);
+    double originDeg = SwathCell.centreOf(cells.firstKey()).lonDeg();
     DoubleSummaryStatistics lats = new DoubleSummaryStatistics();
     DoubleSummaryStatistics lons = new DoubleSummaryStatistics();
     double areaKm2 = 0;

@@ -3,6 +3,7 @@ package dev.hailmark.events;
 import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.HailSize;
+import dev.hailmark.radar.Place;
 import java.io.Serializable;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,11 @@ public record SwathCell(
 
   public int key() {
     return key(row, column);
+  }
+
+  public static Place centreOf(int key) {
+    return new Place(
+        CellGrid.latDeg(key / CellGrid.COLUMNS), CellGrid.lonDeg(key % CellGrid.COLUMNS));
   }
 
   /** What was seen, and the squares that were swept beyond it. */

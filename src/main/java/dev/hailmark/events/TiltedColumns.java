@@ -1,5 +1,6 @@
 package dev.hailmark.events;
 
+import static dev.hailmark.events.SubCells.CELL_HEIGHT_KM;
 import static dev.hailmark.product.HailFall.TILT_KM;
 
 import dev.hailmark.product.Cell;
@@ -100,12 +101,12 @@ final class TiltedColumns {
 
   /** The columns whose centres are within reach of the cell's. */
   private List<CellEvidence> near(CellEvidence cell) {
-    double heightKm = SubCells.SIDE * SubCells.HEIGHT_KM;
-    double widthKm = SubCells.SIDE * SubCells.widthKm(cell.row());
-    int rows = (int) (TILT_KM / heightKm);
+    double widthKm = SubCells.cellWidthKm(cell.row());
+    int rows = (int) (TILT_KM / CELL_HEIGHT_KM);
     List<CellEvidence> near = new ArrayList<>();
     for (int north = -rows; north <= rows; north++) {
-      int columns = (int) (Math.sqrt(TILT_KM * TILT_KM - Math.pow(north * heightKm, 2)) / widthKm);
+      int columns =
+          (int) (Math.sqrt(TILT_KM * TILT_KM - Math.pow(north * CELL_HEIGHT_KM, 2)) / widthKm);
       for (int east = -columns; east <= columns; east++) {
         CellEvidence other = aloft.get(SwathCell.key(cell.row() + north, cell.column() + east));
         if (other != null) {

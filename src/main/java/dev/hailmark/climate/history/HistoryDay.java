@@ -11,9 +11,8 @@ import dev.hailmark.events.CoreId;
 import dev.hailmark.events.CorePath;
 import dev.hailmark.events.ObservedCells;
 import dev.hailmark.events.Spot;
+import dev.hailmark.events.SubCells;
 import dev.hailmark.events.SwathCell;
-import dev.hailmark.product.CellGrid;
-import dev.hailmark.radar.Beam;
 import dev.hailmark.radar.Site;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -31,8 +30,6 @@ import java.util.stream.IntStream;
 /** One day at all places: for how long each was observed, and which had hail. */
 public final class HistoryDay implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final double KM_PER_CELL =
-      Math.toRadians(1.0 / CellGrid.CELLS_PER_DEGREE) * Beam.EARTH_RADIUS_M / 1000;
 
   private final long epochDay;
 
@@ -131,9 +128,8 @@ public final class HistoryDay implements Serializable {
     Places places = portfolio.places();
     double radiusKm = asked.rules().radiusKm();
     Spot spot = new Spot(0, cell.row(), cell.column());
-    int rows = (int) Math.ceil(radiusKm / KM_PER_CELL);
-    int columns =
-        (int) Math.ceil(radiusKm / KM_PER_CELL / Math.cos(Math.toRadians(spot.centre().latDeg())));
+    int rows = (int) Math.ceil(radiusKm / SubCells.CELL_HEIGHT_KM);
+    int columns = (int) Math.ceil(radiusKm / SubCells.cellWidthKm(cell.row()));
     for (int north = -rows; north <= rows; north++) {
       for (int east = -columns; east <= columns; east++) {
         boolean own = north == 0 && east == 0;

@@ -5,7 +5,6 @@ import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.HailDefinition.HailBy;
 import dev.hailmark.events.SwathCell;
 import dev.hailmark.events.TrackingRules;
-import dev.hailmark.product.CellGrid;
 import dev.hailmark.radar.Place;
 import dev.hailmark.radar.Site;
 import java.io.Serializable;
@@ -40,8 +39,6 @@ public record HailRules(
 
   /** Of a stored cell, by its {@link SwathCell#key}. */
   public boolean isInRange(Site site, int key) {
-    Place centre =
-        new Place(CellGrid.latDeg(key / CellGrid.COLUMNS), CellGrid.lonDeg(key % CellGrid.COLUMNS));
-    return Place.of(site).distanceM(centre) <= maxRangeKm * 1000;
+    return Place.of(site).distanceM(SwathCell.centreOf(key)) <= maxRangeKm * 1000;
   }
 }

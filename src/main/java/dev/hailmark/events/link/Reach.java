@@ -23,13 +23,13 @@ public sealed interface Reach extends Serializable {
   record Kilometres(double km) implements Reach {
     @Override
     public int rows() {
-      return (int) Math.ceil(km / (SubCells.SIDE * SubCells.HEIGHT_KM));
+      return (int) Math.ceil(km / SubCells.CELL_HEIGHT_KM);
     }
 
     @Override
     public int columns(int row) {
       int poleward = row + (CellGrid.latDeg(row) < 0 ? -rows() : rows());
-      double widthKm = SubCells.SIDE * SubCells.widthKm(poleward);
+      double widthKm = SubCells.cellWidthKm(poleward);
       return widthKm > 0 ? (int) Math.min(CellGrid.COLUMNS, km / widthKm + 1) : CellGrid.COLUMNS;
     }
 
