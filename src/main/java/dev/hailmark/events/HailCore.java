@@ -1,5 +1,7 @@
 package dev.hailmark.events;
 
+import static dev.hailmark.events.Shift.wrap;
+
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.radar.Place;
 import java.util.ArrayList;
@@ -136,9 +138,5 @@ final class HailCore {
       }
     }
     return false;
-  }
-
-  private static double wrap(double lonDeg) {
-    return lonDeg - 360 * Math.rint(lonDeg / 360);
   }
 }

@@ -1,7 +1,8 @@
 package dev.hailmark.events;
 
+import static dev.hailmark.events.Shift.wrap;
+
 import com.google.common.collect.Iterables;
-import dev.hailmark.product.Cell;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.HailSize;
 import java.util.ArrayList;
@@ -56,7 +57,6 @@ final class Swath {
     double areaKm2 = 0;
     double latSum = 0;
     double lonSum = 0;
-    float maxMeshMm = Float.NaN;
     HailSize hailSize = null;
     for (SwathCell cell : hit) {
       double latDeg = CellGrid.latDeg(cell.row());
@@ -66,7 +66,6 @@ final class Swath {
       areaKm2 += cell.areaKm2();
       latSum += cell.areaKm2() * latDeg;
       lonSum += cell.areaKm2() * lonDeg;
-      maxMeshMm = Cell.largerKnown(maxMeshMm, cell.meshMm());
       hailSize = SwathCell.largerClass(hailSize, cell.sizeClass());
     }
     long start = track.get(0).second();
@@ -80,7 +79,7 @@ final class Swath {
         round(latSum / areaKm2),
         round(wrap(lonSum / areaKm2)),
         areaKm2,
-        maxMeshMm,
+        SwathCell.largestMm(hit),
         hailSize,
         hit.stream().anyMatch(SwathCell::severe),
         track.stream().map(TrackPoint::site).distinct().sorted().collect(Collectors.joining(",")),
@@ -91,10 +90,6 @@ final class Swath {
         last == start ? 0 : speedMS * (last - start) / 1000,
         speedMS,
         motions.stream().reduce(Shift.NONE, Shift::plus).headingDeg());
-  }
-
-  private static double wrap(double lonDeg) {
-    return Math.IEEEremainder(lonDeg, 360);
   }
 
   private static double round(double degrees) {

@@ -1,5 +1,7 @@
 package dev.hailmark.events;
 
+import static dev.hailmark.events.Shift.wrap;
+
 import com.google.common.collect.Multimaps;
 import dev.hailmark.product.Cell;
 import dev.hailmark.radar.Place;
@@ -59,7 +61,7 @@ public record TrackPoint(
     for (CoreFix core : cores) {
       areaKm2 += core.areaKm2();
       latSum += core.areaKm2() * core.centre().latDeg();
-      eastSum += core.areaKm2() * Math.IEEEremainder(core.centre().lonDeg() - originDeg, 360);
+      eastSum += core.areaKm2() * wrap(core.centre().lonDeg() - originDeg);
       meshMm = Cell.largerKnown(meshMm, core.meshMm());
       if (core.motion() != null) {
         movingKm2 += core.areaKm2();
@@ -70,7 +72,7 @@ public record TrackPoint(
         eventId,
         first.id().site(),
         first.id().second(),
-        new Place(latSum / areaKm2, Math.IEEEremainder(originDeg + eastSum / areaKm2, 360)),
+        new Place(latSum / areaKm2, wrap(originDeg + eastSum / areaKm2)),
         areaKm2,
         meshMm,
         movingKm2 > 0 ? motionSum.times(1 / movingKm2) : null);
