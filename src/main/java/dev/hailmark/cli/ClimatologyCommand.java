@@ -2,6 +2,7 @@ package dev.hailmark.cli;
 
 import com.google.common.primitives.Ints;
 import dev.hailmark.archive.Selection;
+import dev.hailmark.cli.options.Errors;
 import dev.hailmark.cli.options.HailOptions;
 import dev.hailmark.cli.options.SelectionOptions;
 import dev.hailmark.cli.options.SparkOptions;
@@ -206,12 +207,10 @@ final class ClimatologyCommand implements Callable<Integer> {
   private Set<ArtefactKind> leftOut() {
     Set<ArtefactKind> kinds = EnumSet.noneOf(ArtefactKind.class);
     for (String word : leaveOut) {
-      try {
-        if (!word.strip().equalsIgnoreCase("none")) {
-          kinds.add(RecipeOptions.choice("leave-out", word, ArtefactKind.class));
-        }
-      } catch (IllegalArgumentException e) {
-        throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+      if (!word.strip().equalsIgnoreCase("none")) {
+        kinds.add(
+            Errors.parsing(
+                spec, () -> RecipeOptions.choice("leave-out", word, ArtefactKind.class)));
       }
     }
     return kinds;

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that say what hail is, for climatology, swath, history and verify. */
@@ -66,13 +65,12 @@ public final class DefinitionOptions {
   }
 
   private HailBy by() {
-    try {
-      return hailBy == null
-          ? HailBy.CLASSES
-          : RecipeOptions.choice("hail-by", hailBy, HailBy.class);
-    } catch (IllegalArgumentException e) {
-      throw new ParameterException(command.commandLine(), e.getMessage(), e);
-    }
+    return Errors.parsing(
+        command,
+        () ->
+            hailBy == null
+                ? HailBy.CLASSES
+                : RecipeOptions.choice("hail-by", hailBy, HailBy.class));
   }
 
   private MeshFit fit() {

@@ -20,11 +20,16 @@ public final class Errors {
   private static final Pattern SPARK_DETAIL =
       Pattern.compile("(;\\n|\\n\\s+at |\\n+Driver stacktrace|\\n== DataFrame).*", Pattern.DOTALL);
 
+  /** Throws only what its body does, so that one which reads no file needs no IOException. */
+  public interface OptionParser<T, E extends Exception> {
+    T run() throws E;
+  }
+
   private Errors() {}
 
   /** Runs something that reads option values, for which a wrong value is a wrong argument. */
-  public static <T> T parsing(CommandSpec command, InputException.StorageWork<T> parser)
-      throws IOException {
+  public static <T, E extends Exception> T parsing(CommandSpec command, OptionParser<T, E> parser)
+      throws E {
     try {
       return parser.run();
     } catch (IllegalArgumentException e) {

@@ -10,7 +10,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that say how radar files are read. */
@@ -58,10 +57,6 @@ public final class ReadingOptions {
   }
 
   public ReadOptions readOptions() {
-    try {
-      return new RecipeOptions(values()).readOptions();
-    } catch (IllegalArgumentException e) {
-      throw new ParameterException(command.commandLine(), e.getMessage(), e);
-    }
+    return Errors.parsing(command, () -> new RecipeOptions(values()).readOptions());
   }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that choose radars and times. */
@@ -71,10 +70,8 @@ public final class SelectionOptions {
   }
 
   public Selection selection() {
-    try {
-      return Selection.parse(sites.isEmpty() ? null : String.join(",", sites), from, to, months);
-    } catch (IllegalArgumentException e) {
-      throw new ParameterException(command.commandLine(), e.getMessage(), e);
-    }
+    return Errors.parsing(
+        command,
+        () -> Selection.parse(sites.isEmpty() ? null : String.join(",", sites), from, to, months));
   }
 }

@@ -6,7 +6,6 @@ import dev.hailmark.pipeline.VolumeFinder;
 import dev.hailmark.storage.PublicBuckets;
 import dev.hailmark.storage.SparkDefaults;
 import dev.hailmark.storage.Storage;
-import java.io.IOException;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -51,11 +50,11 @@ public final class VolumeOptions {
                     command.commandLine().getParseResult().originalArgs())));
   }
 
-  public VolumeFinder finder(ReadOptions reading) throws IOException {
+  public VolumeFinder finder(ReadOptions reading) {
     return new VolumeFinder(storage(), reading, site, time == null ? null : moment(time));
   }
 
-  private Instant moment(String text) throws IOException {
+  private Instant moment(String text) {
     if (!text.strip().matches("[^Tt ]+[Tt ].+")) {
       throw new ParameterException(
           command.commandLine(), "--time takes a UTC date and time, such as 2021-06-25T07:50");
