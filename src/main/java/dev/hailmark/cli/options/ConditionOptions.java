@@ -1,9 +1,9 @@
 package dev.hailmark.cli.options;
 
 import dev.hailmark.pipeline.OptionNames;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what radar files do not, whatever the scheme is. */
@@ -32,14 +32,30 @@ public final class ConditionOptions {
           "The ground's heights, for beam blockage: a file or folder of SRTM tiles or GeoTIFF, public or none. Default: auto, which is the public tiles for the public archive and else none.")
   private @Nullable String terrain;
 
-  @Mixin private MomentOptions moments = new MomentOptions();
+  @Option(
+      names = "--phase",
+      paramLabel = "WAY",
+      order = 26,
+      description =
+          "Which way the radar's PHIDP goes through rain: rising, falling or auto (default), which looks at each volume.")
+  private @Nullable String phase;
+
+  @Option(
+      names = "--attenuation",
+      paramLabel = "WHAT",
+      order = 27,
+      description =
+          "correct; none, for ZH and ZDR that are corrected already; or auto (default), which believes the file.")
+  private @Nullable String attenuation;
 
   /** By {@link OptionNames name}; null where not given. */
   public Map<String, @Nullable String> values() {
-    Map<String, @Nullable String> values = moments.values();
+    Map<String, @Nullable String> values = new HashMap<>();
     values.put(OptionNames.FREEZING_LEVEL, freezingLevel);
     values.put(OptionNames.ZDR_OFFSET, zdrOffset);
     values.put(OptionNames.TERRAIN, terrain);
+    values.put(OptionNames.PHASE, phase);
+    values.put(OptionNames.ATTENUATION, attenuation);
     return values;
   }
 }
