@@ -107,10 +107,10 @@ public final class TileHistory {
           observed.put(month.getKey(), month.getValue()[slot]);
         }
       }
+      int cell = AnalysisGrid.cell(tile, slot);
+      List<CellSummary.HailDay> days = List.copyOf(hailDays.get(slot));
       for (Period.Grouping kind : Period.Grouping.values()) {
         for (PeriodSummary summary : PeriodSummary.of(kind, observed, rules)) {
-          int cell = AnalysisGrid.cell(tile, slot);
-          List<CellSummary.HailDay> days = List.copyOf(hailDays.get(slot));
           summaries.add(
               kind == Period.Grouping.OVERALL
                   ? new CellSummary(cell, summary.withReturnSizes(days, rules), days)
