@@ -92,8 +92,8 @@ public final class ClimatologyJob {
   /** Replaces an earlier run's files, and returns what the report needs. */
   public Climatology run() throws IOException {
     try (StoredVolumes stored = new StoredVolumes(counted(store.volumes()), rules)) {
-      VolumeCounts scanSummary = stored.scanSummary();
-      requireObservations(scanSummary);
+      VolumeCounts volumeCounts = stored.volumeCounts();
+      requireObservations(volumeCounts);
       JavaRDD<DayStatistics> days =
           keep(stored.statistics(store.root(), classNames, LeftOutCells.NONE));
       Artefacts artefacts =
@@ -102,13 +102,13 @@ public final class ClimatologyJob {
               leftOut);
       LeftOutCells unseen = artefacts.leftOutCells();
       if (unseen.isEmpty()) {
-        return write(scanSummary, days, artefacts);
+        return write(volumeCounts, days, artefacts);
       }
       days.unpersist(false);
       try (StoredVolumes rest =
           new StoredVolumes(
               ArtefactSearch.volumesWithout(unseen, counted(store.volumes())), rules)) {
-        VolumeCounts left = rest.scanSummary();
+        VolumeCounts left = rest.volumeCounts();
         requireObservations(left);
         return write(left, keep(rest.statistics(store.root(), classNames, unseen)), artefacts);
       }
@@ -118,12 +118,12 @@ public final class ClimatologyJob {
   }
 
   private Climatology write(
-      VolumeCounts scanSummary, JavaRDD<DayStatistics> days, Artefacts artefacts)
+      VolumeCounts volumeCounts, JavaRDD<DayStatistics> days, Artefacts artefacts)
       throws IOException {
     LeftOutCells unseen = artefacts.leftOutCells();
     Dataset<Row> volumes = ArtefactSearch.volumesWithout(unseen, counted(store.volumes()));
     // The demo's files may have been classified by hand, into a store that is not marked.
-    if (scanSummary.count(VolumeCounts.VolumeSort::simulated) > 0) {
+    if (volumeCounts.count(VolumeCounts.VolumeSort::simulated) > 0) {
       settings.put("simulated", "true");
     }
     JavaRDD<SiteHistory> histories = keep(StatisticsStages.sites(days, rules));
@@ -158,7 +158,7 @@ public final class ClimatologyJob {
             TrackingStages.storms(
                 Objects.requireNonNull(paths.get(rules.definition().by())), rules.tracking()));
     List<String> caveats = new ArrayList<>(isSimulated() ? List.of(Notes.SIMULATED) : List.of());
-    caveats.addAll(Notes.caveats(rules, scanSummary, sites, map));
+    caveats.addAll(Notes.caveats(rules, volumeCounts, sites, map));
     caveats.addAll(Notes.aboutFlags(VolumeNotes.flags(store.volumes()), leftOut));
 
     store.unsizedNote(rules.definition(), rules.maxRangeKm()).ifPresent(caveats::add);
@@ -231,11 +231,11 @@ public final class ClimatologyJob {
     return "true".equals(settings.get("simulated"));
   }
 
-  private void requireObservations(VolumeCounts scanSummary) {
-    if (scanSummary.count(VolumeCounts.VolumeSort::pictured) > 0) {
+  private void requireObservations(VolumeCounts volumeCounts) {
+    if (volumeCounts.count(VolumeCounts.VolumeSort::pictured) > 0) {
       return;
     }
-    long read = scanSummary.count(VolumeCounts.VolumeSort::wasRead);
+    long read = volumeCounts.count(VolumeCounts.VolumeSort::wasRead);
     throw new InputException(
         read == 0
             ? location

@@ -78,7 +78,7 @@ final class StoredVolumes implements AutoCloseable {
             .persist(StorageLevel.MEMORY_AND_DISK());
   }
 
-  VolumeCounts scanSummary() {
+  VolumeCounts volumeCounts() {
     return new VolumeCounts(
         new HashMap<>(
             days.flatMap(day -> day._2().unpack().sorts().entrySet().iterator())

@@ -116,13 +116,13 @@ public final class Notes {
 
   public static List<String> caveats(
       CountingRules rules,
-      VolumeCounts scanSummary,
+      VolumeCounts volumeCounts,
       List<SiteHistory.Overview> sites,
       List<CellSummary> map) {
     List<String> caveats = new ArrayList<>(BiasNotes.of(sites, map));
     caveats.addAll(aboutRates(rules, sites, map));
     BiasNotes.aboutReturnSizes(map, rules.returnPeriodsYears()).ifPresent(caveats::add);
-    long volumes = scanSummary.count(VolumeCounts.VolumeSort::pictured);
+    long volumes = volumeCounts.count(VolumeCounts.VolumeSort::pictured);
     long capped = sites.stream().mapToLong(SiteHistory.Overview::cappedVolumes).sum();
     if (capped > MANY_GAPS * volumes) {
       caveats.add(
@@ -137,17 +137,17 @@ public final class Notes {
     }
     mention(
         caveats,
-        scanSummary.count(sort -> sort.pictured() && sort.estimatedFreezingLevel()),
+        volumeCounts.count(sort -> sort.pictured() && sort.estimatedFreezingLevel()),
         "The freezing level was estimated from latitude and season for %,d of %,d volumes, so their"
             + " hail, MESH and snow are less certain. Classify with --freezing-level.",
         volumes);
     mention(
         caveats,
-        scanSummary.count(sort -> sort.pictured() && !"S".equals(sort.band())),
+        volumeCounts.count(sort -> sort.pictured() && !"S".equals(sort.band())),
         "The band is C, X or unknown for %,d of %,d volumes. MESH and the built-in classes were made"
             + " for S band.",
         volumes);
-    caveats.addAll(aboutLosses(scanSummary));
+    caveats.addAll(aboutLosses(volumeCounts));
     return caveats;
   }
 
@@ -161,9 +161,9 @@ public final class Notes {
         .toList();
   }
 
-  private static List<String> aboutLosses(VolumeCounts scanSummary) {
+  private static List<String> aboutLosses(VolumeCounts volumeCounts) {
     List<String> caveats = new ArrayList<>();
-    long volumes = scanSummary.count(sort -> !sort.status().equals("skipped"));
+    long volumes = volumeCounts.count(sort -> !sort.status().equals("skipped"));
     List<Map.Entry<Predicate<VolumeCounts.VolumeSort>, String>> losses =
         List.of(
             Map.entry(sort -> sort.status().equals("failed"), "could not be read"),
@@ -176,7 +176,7 @@ public final class Notes {
     for (Map.Entry<Predicate<VolumeCounts.VolumeSort>, String> loss : losses) {
       mention(
           caveats,
-          scanSummary.count(loss.getKey()),
+          volumeCounts.count(loss.getKey()),
           "%,d of %,d volumes " + loss.getValue() + ".",
           volumes);
     }

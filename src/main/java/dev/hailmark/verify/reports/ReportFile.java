@@ -1,6 +1,5 @@
 package dev.hailmark.verify.reports;
 
-import dev.hailmark.climate.places.Places;
 import dev.hailmark.storage.ByteSource;
 import dev.hailmark.text.LeftOut;
 import dev.hailmark.text.LengthUnit;
@@ -20,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param period null if the file has no reports and does not say which day it is for
  */
 record ReportFile(List<GroundReport> reports, @Nullable ReportingPeriod period) {
-  static final String LAT = Places.LAT;
-  static final String LON = Places.LON;
   static final String UNPLACED = "Reports left out for an unknown position or time zone";
   static final String NOT_HAIL = "Reports left out because their type is not hail";
 

@@ -2,6 +2,7 @@ package dev.hailmark.verify.reports;
 
 import static java.lang.Integer.parseInt;
 
+import dev.hailmark.climate.places.Places;
 import dev.hailmark.storage.Locations;
 import dev.hailmark.text.InputException;
 import dev.hailmark.text.LengthUnit;
@@ -40,16 +41,16 @@ final class SpcDay {
         && !names.has("date")
         && names.has(SIZE)
         && names.has("location|county|size1100in")
-        && names.has(ReportFile.LAT)
-        && names.has(ReportFile.LON);
+        && names.has(Places.LAT)
+        && names.has(Places.LON);
   }
 
   static ReportFile read(UserTable table) {
     ReportingPeriod day = ReportingPeriod.reportDay(dateOf(table));
     HeaderColumn time = table.column("time");
     HeaderColumn size = table.column(SIZE);
-    HeaderColumn lat = table.column(ReportFile.LAT);
-    HeaderColumn lon = table.column(ReportFile.LON);
+    HeaderColumn lat = table.column(Places.LAT);
+    HeaderColumn lon = table.column(Places.LON);
     List<GroundReport> reports = new ArrayList<>();
     table.forEach(
         row -> {
