@@ -1,5 +1,7 @@
 package dev.hailmark.bench;
 
+import dev.hailmark.Cli;
+import dev.hailmark.Packaged;
 import dev.hailmark.Samples;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,7 +30,7 @@ public final class CoresBenchmark {
   }
 
   private static double elapsedS(Path volume, int secondsApart, int cores) throws Exception {
-    List<String> pinned = List.of("taskset", "--cpu-list", "0-" + (cores - 1));
+    List<String> pinned = Cli.words("taskset", "--cpu-list", "0-" + (cores - 1), Packaged.LAUNCHER);
     try (Scratch scratch = new Scratch()) {
       return new FurtherVolume(
               volume, FurtherVolume.USUAL_COPIES, Duration.ofSeconds(secondsApart), cores, pinned)

@@ -1,6 +1,5 @@
 package dev.hailmark.bench;
 
-import dev.hailmark.Packaged;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,9 +10,9 @@ import java.util.Map;
  * The cost of one more volume: a run over many copies, minus one over a quarter as many. Each run
  * has 512 MB of heap for each core.
  *
- * @param prefix a command that the launcher is run under
+ * @param program what takes hailmark's arguments, such as the launcher
  */
-record FurtherVolume(Path volume, int many, Duration apart, int cores, List<String> prefix) {
+record FurtherVolume(Path volume, int many, Duration apart, int cores, List<String> program) {
   static final int USUAL_COPIES = 32;
   private static final int HEAP_MB_PER_CORE = 512;
 
@@ -28,8 +27,8 @@ record FurtherVolume(Path volume, int many, Duration apart, int cores, List<Stri
     Path input = Copies.write(volume, copies, apart, scratch.resolve("input-" + copies));
     return Cost.of(
         Map.of("HAILMARK_JAVA_OPTS", "-Xmx" + HEAP_MB_PER_CORE * cores + "m"),
-        prefix,
-        List.of(Packaged.LAUNCHER, "classify", input, "--master", "local[" + cores + "]"),
+        program,
+        List.of("classify", input, "--master", "local[" + cores + "]"),
         List.of("--output", scratch.resolve("store-" + copies)),
         options);
   }

@@ -1,6 +1,7 @@
 package dev.hailmark.bench;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.hailmark.Cli;
 import dev.hailmark.DuckDb;
 import dev.hailmark.Packaged;
 import dev.hailmark.Program;
@@ -8,6 +9,7 @@ import dev.hailmark.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,9 +18,9 @@ import org.apache.commons.io.FileUtils;
 
 /**
  * Prints the CPU time of {@code classify} for each further volume, beside C libbz2 unpacking the
- * same file, and beside the peer if that is installed. Takes {@code [COPIES] [FILE...]
+ * same file, and beside the peer if that is installed. Takes {@code [submit] [COPIES] [FILE...]
  * [OPTION...]}: by default 32 copies, the samples of heavy rain, convection and clear air, and four
- * usual sets of options.
+ * usual sets of options. With {@code submit}, Spark's own command starts the jar.
  */
 public final class SpeedBenchmark {
   private static final List<String> CASES =
@@ -46,9 +48,10 @@ public final class SpeedBenchmark {
   private SpeedBenchmark() {}
 
   public static void main(String[] arguments) throws Exception {
-    boolean counted = arguments.length > 0 && arguments[0].matches("[0-9]+");
-    int copies = counted ? Integer.parseInt(arguments[0]) : FurtherVolume.USUAL_COPIES;
-    List<String> rest = List.of(arguments).subList(counted ? 1 : 0, arguments.length);
+    List<String> rest = new ArrayList<>(List.of(arguments));
+    List<String> program = rest.remove("submit") ? submit() : Cli.words(Packaged.LAUNCHER);
+    boolean counted = !rest.isEmpty() && rest.get(0).matches("[0-9]+");
+    int copies = counted ? Integer.parseInt(rest.remove(0)) : FurtherVolume.USUAL_COPIES;
     List<String> files = rest.stream().takeWhile(word -> !word.startsWith("--")).toList();
     List<String> asked = rest.subList(files.size(), rest.size());
     Stream<Path> volumes =
@@ -61,17 +64,27 @@ public final class SpeedBenchmark {
           "%-34s %6s %9s %6s %10s %11s%n",
           volume.getFileName(), "CPU s", "libbz2 s", "ratio", "MB stored", "bytes/gate");
       for (String options : asked.isEmpty() ? CASES : List.of(String.join(" ", asked))) {
-        report(volume, copies, options);
+        report(program, volume, copies, options);
       }
       reportPeer(volume);
     }
   }
 
-  private static void report(Path volume, int copies, String options) throws Exception {
+  /** With the collector of conf/cluster.conf, and none of the launcher's flags. */
+  private static List<String> submit() throws IOException {
+    return Cli.words(
+        Path.of(System.getProperty("java.home"), "bin", "java"),
+        List.of("@conf/java.options", "-Xmx1g", "-XX:+UseParallelGC", "-cp", Packaged.spark()),
+        "org.apache.spark.deploy.SparkSubmit",
+        Packaged.conf("spark.ui.enabled=false"),
+        Packaged.JAR);
+  }
+
+  private static void report(List<String> program, Path volume, int copies, String options) throws Exception {
     try (Scratch scratch = new Scratch()) {
       double before = libbz2Seconds(volume);
       Cost cost =
-          new FurtherVolume(volume, copies, Duration.ofMinutes(5), 2, List.of())
+          new FurtherVolume(volume, copies, Duration.ofMinutes(5), 2, program)
               .measure(List.of(options.split(" ", -1)), scratch);
       double yardstickS = (before + libbz2Seconds(volume)) / 2;
       Path store = scratch.resolve("store-" + copies);

@@ -117,7 +117,7 @@ class ManualTest {
                 .map(Outcome::printed)
                 .collect(Collectors.joining()))
         .contains("1 ok, 1 partial, 1 skipped, 0 failed", "climate/report.html")
-        .containsPattern("hit +663883 ");
+        .containsPattern("classes +witt +0 +1 +0 ");
   }
 
   private static String opening(String printed) {
