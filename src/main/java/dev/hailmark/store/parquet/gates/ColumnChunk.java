@@ -19,6 +19,7 @@ import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
+import org.jspecify.annotations.Nullable;
 
 /** The compressed pages of one column of one row group, held until their dictionary is complete. */
 final class ColumnChunk {
@@ -34,8 +35,8 @@ final class ColumnChunk {
   /** Floats that no radar quantised overflow the dictionary, and are then written as they are. */
   private boolean overflowed;
 
-  /** Whether pages hold {@link BalancedCodes}. The first page decides. */
-  private boolean balanced;
+  /** Null if pages hold the numbers of entries as they are. The first page decides. */
+  private @Nullable BalancedCodes balanced;
 
   // The page that is being filled: its codes, the rows that have none, and the span of its keys.
   private char[] codes = new char[0];
@@ -109,10 +110,14 @@ final class ColumnChunk {
       return;
     }
     boolean wide = dictionary.size() > 1 << Byte.SIZE;
-    balanced |=
-        pages.isEmpty() && wide && style == PageStyle.MEASURED && pageRows >= style.pageRows;
-    if (balanced) {
-      BalancedCodes.recode(codes, codeCount);
+    if (pages.isEmpty()
+        && wide
+        && style == PageStyle.MEASURED
+        && pageRows >= BalancedCodes.LEAST_ROWS) {
+      balanced = new BalancedCodes(codes, codeCount, dictionary.size());
+    }
+    if (balanced != null) {
+      balanced.recode(codes, codeCount);
     }
     encoder.beginPage(nulls, pageRows, codeCount * Character.BYTES);
     if (codeCount > 0) {
@@ -145,7 +150,7 @@ final class ColumnChunk {
       throws IOException {
     file.startColumn(descriptor, rows, CompressionCodecName.ZSTD);
     if (pages.stream().anyMatch(page -> page.encoding().usesDictionary())) {
-      int[] keys = balanced ? BalancedCodes.spread(dictionary.keys()) : dictionary.keys();
+      int[] keys = balanced == null ? dictionary.keys() : balanced.spread(dictionary.keys());
       for (int key : keys) {
         putPlain(encoder.buffer(), key);
       }

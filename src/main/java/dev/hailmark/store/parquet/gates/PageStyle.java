@@ -7,13 +7,11 @@ enum PageStyle {
   /** One value for a whole ray, or more. */
   PER_RAY(1 << 15, 1),
   /** zstd finds few repeats in noise, so it is not asked to search. */
-  MEASURED(1 << 15, 1),
+  MEASURED(1 << 17, 1),
   /** The same along every ray of a sweep. */
   ALONG_RAY(1 << 20, 5),
-  /**
-   * A ray's coordinates come again in parts of far-off rays, so pages are long and searched well.
-   */
-  COORDINATE(1 << 21, 7);
+  /** A ray's coordinates come again in parts of far-off rays, so pages are long and searched. */
+  COORDINATE(1 << 21, 5);
 
   /** A page ends with the block that takes it to this many rows. */
   final int pageRows;
