@@ -26,7 +26,7 @@ import org.apache.spark.sql.types.StructType;
 record TableWriter(SparkSession spark, OutputFolder folder) {
 
   /** About how many rows reach the driver at once. */
-  private static final long ROWS_PER_FETCH = 100_000;
+  private static final long ROWS_PER_FETCH = 25_000;
 
   static int partitionsFor(long rows) {
     return 1 + (int) (rows / ROWS_PER_FETCH);

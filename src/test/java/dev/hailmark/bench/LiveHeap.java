@@ -1,7 +1,17 @@
 package dev.hailmark.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hailmark.Cli;
+import dev.hailmark.TestSpark;
+import dev.hailmark.cli.Main;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -18,10 +28,19 @@ record LiveHeap(String out, double seconds, long megabytes) {
     var unused =
         sampler.scheduleWithFixedDelay(
             () -> most.accumulateAndGet(liveBytes(), Math::max), 1, 2, TimeUnit.SECONDS);
-    try {
+    // A long result goes to a file, as it would from a shell, and so does not count as heap.
+    try (Scratch scratch = new Scratch();
+        PrintWriter out = new PrintWriter(scratch.resolve("out").toFile(), UTF_8)) {
+      TestSpark.session();
+      StringWriter err = new StringWriter();
       long start = System.nanoTime();
-      String out = Cli.run(command).expect(0).out();
-      return new LiveHeap(out, (System.nanoTime() - start) / 1e9, most.get() >> 20);
+      int status = Main.run(Cli.words(command).toArray(String[]::new), out, new PrintWriter(err));
+      double seconds = (System.nanoTime() - start) / 1e9;
+      long megabytes = most.get() >> 20;
+      assertThat(status).as("%s", err).isZero();
+      return new LiveHeap(Files.readString(scratch.resolve("out")), seconds, megabytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     } finally {
       sampler.shutdownNow();
     }

@@ -80,7 +80,8 @@ public final class SpeedBenchmark {
         Packaged.JAR);
   }
 
-  private static void report(List<String> program, Path volume, int copies, String options) throws Exception {
+  private static void report(List<String> program, Path volume, int copies, String options)
+      throws Exception {
     try (Scratch scratch = new Scratch()) {
       double before = libbz2Seconds(volume);
       Cost cost =
