@@ -261,6 +261,26 @@ class ReleasedStoresTest extends StoreCase {
   }
 
   @Test
+  void version3OpensWithItsProfilesAndExtends() throws Exception {
+    FileUtils.copyDirectory(new File("src/test/resources/stores/3"), store.toFile());
+    Cli.run("check", store).expect(0);
+    assertThat(Cli.sql(store, COUNTS)).containsExactly("1,630,12172,314,12,30");
+    String released =
+        """
+        SELECT sum(gates), round(sum(area_km2)), (SELECT sum(gates) FROM weighted_moments WHERE minute(volume_time) = 0)
+        FROM weighted_classes WHERE minute(volume_time) = 0""";
+    assertThat(Cli.sql(store, released)).containsExactly("12172,2308.0,48136");
+
+    Volumes.of("SIMA", "2021-05-31T22:20:00Z").writeTo(archive);
+    classify(SETTINGS).expect(0);
+
+    assertThat(Cli.sql(store, released)).containsExactly("12172,2308.0,48136");
+    assertThat(statuses())
+        .containsExactly("SIMA20210531_220000_V06 ok", "SIMA20210531_222000_V06 ok");
+    Cli.run("check", store).expect(0);
+  }
+
+  @Test
   void anUpgradeOfVersion2AddsColumnsAndKeepsEveryValue() throws Exception {
     FileUtils.copyDirectory(new File("src/test/resources/stores/2"), store.toFile());
     List<String> before = everyValue();
