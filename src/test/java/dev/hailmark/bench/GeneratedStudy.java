@@ -73,7 +73,12 @@ record GeneratedStudy(int radars, int years, Path folder) {
   private List<Site> sites() {
     return IntStream.range(0, radars)
         .mapToObj(
-            n -> new Site("G%03d".formatted(n), 35.3 + 2.5 * (n / 5), -103 + 3 * (n % 5), 390))
+            n ->
+                new Site(
+                    "G%03d".formatted(n),
+                    35.3 + 2.5 * Math.floorDiv(n, 5),
+                    -103 + 3 * (n % 5),
+                    390))
         .toList();
   }
 
