@@ -1,14 +1,10 @@
 package dev.hailmark.events;
 
-import static dev.hailmark.events.Shift.wrap;
-
 import dev.hailmark.product.CellGrid;
+import dev.hailmark.radar.Centroid;
 import dev.hailmark.radar.Place;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -26,52 +22,28 @@ final class HailCore {
   private final double kmPerDegreeEast;
 
   private HailCore(List<SwathCell> members) {
-    double originDeg = CellGrid.lonDeg(members.get(0).column());
-    DoubleSummaryStatistics lats = new DoubleSummaryStatistics();
-    DoubleSummaryStatistics easts = new DoubleSummaryStatistics();
+    Centroid squares = new Centroid(CellGrid.lonDeg(members.get(0).column()));
     for (SwathCell cell : members) {
       cells.put(cell.key(), cell);
       double weight = cell.seenKm2() / Integer.bitCount(cell.squares());
       cell.forEachSquare(
-          (row, column) -> {
-            lats.accept(weight * ((row + 0.5) / SubCells.PER_DEGREE - 90));
-            easts.accept(weight * wrap((column + 0.5) / SubCells.PER_DEGREE - 180 - originDeg));
-          });
+          (row, column) ->
+              squares.add(
+                  (row + 0.5) / SubCells.PER_DEGREE - 90,
+                  (column + 0.5) / SubCells.PER_DEGREE - 180,
+                  weight));
     }
     areaKm2 = members.stream().mapToDouble(SwathCell::seenKm2).sum();
-    centre = new Place(lats.getSum() / areaKm2, wrap(originDeg + easts.getSum() / areaKm2));
+    centre = squares.place();
     kmPerDegreeEast = SubCells.widthKm(row()) * SubCells.PER_DEGREE;
   }
 
   /** The cores of a volume that are large enough, from south to north. */
   static List<HailCore> of(List<SwathCell> hail, double minAreaKm2) {
-    NavigableMap<Integer, SwathCell> left = new TreeMap<>();
-    SubCells.place(hail).forEach(cell -> left.put(cell.key(), cell));
-    List<HailCore> cores = new ArrayList<>();
-    while (!left.isEmpty()) {
-      List<SwathCell> members = new ArrayList<>(List.of(left.pollFirstEntry().getValue()));
-      for (int next = 0; next < members.size(); next++) {
-        takeNeighbours(members.get(next), left, members);
-      }
-      HailCore core = new HailCore(members);
-      if (core.areaKm2 >= minAreaKm2 * AREA_TOLERANCE) {
-        cores.add(core);
-      }
-    }
-    return cores;
-  }
-
-  private static void takeNeighbours(
-      SwathCell cell, Map<Integer, SwathCell> left, List<SwathCell> members) {
-    for (int north = -1; north <= 1; north++) {
-      for (int east = -1; east <= 1; east++) {
-        SwathCell other = left.get(SwathCell.key(cell.row() + north, cell.column() + east));
-        if (other != null && isNear(cell, other)) {
-          members.add(other);
-          left.remove(other.key());
-        }
-      }
-    }
+    return SwathCell.patches(SubCells.place(hail), SwathCell::key, HailCore::isNear).stream()
+        .map(HailCore::new)
+        .filter(core -> core.areaKm2 >= minAreaKm2 * AREA_TOLERANCE)
+        .toList();
   }
 
   private static boolean isNear(SwathCell one, SwathCell other) {

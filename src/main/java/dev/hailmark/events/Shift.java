@@ -11,14 +11,10 @@ public record Shift(double eastKm, double northKm) implements Serializable {
   /** Of places so near that the earth is flat between them. */
   static Shift between(Place from, Place to) {
     return new Shift(
-            wrap(to.lonDeg() - from.lonDeg()) * SubCells.widthKm(CellGrid.row(from.latDeg())),
+            Place.wrapDeg(to.lonDeg() - from.lonDeg())
+                * SubCells.widthKm(CellGrid.row(from.latDeg())),
             (to.latDeg() - from.latDeg()) * SubCells.HEIGHT_KM)
         .times(SubCells.PER_DEGREE);
-  }
-
-  /** A longitude, or the difference of two, from -180 to 180. */
-  static double wrap(double lonDeg) {
-    return lonDeg - 360 * Math.rint(lonDeg / 360);
   }
 
   Shift times(double factor) {

@@ -1,10 +1,10 @@
 package dev.hailmark.events;
 
-import static dev.hailmark.events.Shift.wrap;
-
 import com.google.common.collect.Iterables;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.HailSize;
+import dev.hailmark.radar.Centroid;
+import dev.hailmark.radar.Place;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -55,17 +55,15 @@ final class Swath {
     DoubleSummaryStatistics lats = new DoubleSummaryStatistics();
     DoubleSummaryStatistics lons = new DoubleSummaryStatistics();
     double areaKm2 = 0;
-    double latSum = 0;
-    double lonSum = 0;
+    Centroid centre = new Centroid(originDeg);
     HailSize hailSize = null;
     for (SwathCell cell : hit) {
       double latDeg = CellGrid.latDeg(cell.row());
-      double lonDeg = originDeg + wrap(CellGrid.lonDeg(cell.column()) - originDeg);
+      double lonDeg = originDeg + Place.wrapDeg(CellGrid.lonDeg(cell.column()) - originDeg);
       lats.accept(latDeg);
       lons.accept(lonDeg);
       areaKm2 += cell.areaKm2();
-      latSum += cell.areaKm2() * latDeg;
-      lonSum += cell.areaKm2() * lonDeg;
+      centre.add(latDeg, lonDeg, cell.areaKm2());
       hailSize = SwathCell.largerClass(hailSize, cell.sizeClass());
     }
     long start = track.get(0).second();
@@ -76,8 +74,8 @@ final class Swath {
         track.get(0).eventId(),
         start,
         last == start ? start : end,
-        round(latSum / areaKm2),
-        round(wrap(lonSum / areaKm2)),
+        round(centre.place().latDeg()),
+        round(centre.place().lonDeg()),
         areaKm2,
         SwathCell.largestMm(hit),
         hailSize,
@@ -85,8 +83,8 @@ final class Swath {
         track.stream().map(TrackPoint::site).distinct().sorted().collect(Collectors.joining(",")),
         round(lats.getMin() - HALF_CELL_DEG),
         round(lats.getMax() + HALF_CELL_DEG),
-        round(wrap(lons.getMin() - HALF_CELL_DEG)),
-        round(wrap(lons.getMax() + HALF_CELL_DEG)),
+        round(Place.wrapDeg(lons.getMin() - HALF_CELL_DEG)),
+        round(Place.wrapDeg(lons.getMax() + HALF_CELL_DEG)),
         last == start ? 0 : speedMS * (last - start) / 1000,
         speedMS,
         motions.stream().reduce(Shift.NONE, Shift::plus).headingDeg());

@@ -5,7 +5,13 @@ import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.HailSize;
 import dev.hailmark.radar.Place;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +50,32 @@ public record SwathCell(
   public static Place centreOf(int key) {
     return new Place(
         CellGrid.latDeg(key / CellGrid.COLUMNS), CellGrid.lonDeg(key % CellGrid.COLUMNS));
+  }
+
+  /** The groups of cells that touch, also at a corner, and that join; from south to north. */
+  static <T> List<List<T>> patches(
+      Collection<T> cells, ToIntFunction<T> keyOf, BiPredicate<T, T> joins) {
+    NavigableMap<Integer, T> left = new TreeMap<>();
+    cells.forEach(cell -> left.put(keyOf.applyAsInt(cell), cell));
+    List<List<T>> patches = new ArrayList<>();
+    while (!left.isEmpty()) {
+      List<T> patch = new ArrayList<>(List.of(left.pollFirstEntry().getValue()));
+      for (int next = 0; next < patch.size(); next++) {
+        T cell = patch.get(next);
+        int at = keyOf.applyAsInt(cell);
+        for (int side = 0; side < 9; side++) {
+          int beside =
+              key(at / CellGrid.COLUMNS + side / 3 - 1, at % CellGrid.COLUMNS + side % 3 - 1);
+          T other = left.get(beside);
+          if (other != null && joins.test(cell, other)) {
+            patch.add(other);
+            left.remove(beside);
+          }
+        }
+      }
+      patches.add(patch);
+    }
+    return patches;
   }
 
   /** What was seen, and the squares that were swept beyond it. */

@@ -11,9 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
 
 /**
  * Gives a volume's surface hail the sizes of the columns aloft, wherever the storm leans.
@@ -42,38 +40,14 @@ final class TiltedColumns {
   private final Map<Integer, ColumnSize> sizes = new HashMap<>();
 
   TiltedColumns(List<CellEvidence> cells) {
-    NavigableMap<Integer, CellEvidence> hail = new TreeMap<>();
-    for (CellEvidence cell : cells) {
-      if (cell.wittMm() > 0) {
-        aloft.put(cell.key(), cell);
-      }
-      if (cell.hailAreaKm2() > 0) {
-        hail.put(cell.key(), cell);
-      }
-    }
-    while (!hail.isEmpty()) {
-      shareOut(takePatch(hail));
-    }
+    cells.stream().filter(cell -> cell.wittMm() > 0).forEach(cell -> aloft.put(cell.key(), cell));
+    List<CellEvidence> hail = cells.stream().filter(cell -> cell.hailAreaKm2() > 0).toList();
+    SwathCell.patches(hail, CellEvidence::key, (one, other) -> true).forEach(this::shareOut);
   }
 
   /** Of a cell with hail near the surface. */
   ColumnSize sizeOf(CellEvidence cell) {
     return Objects.requireNonNull(sizes.get(cell.key()));
-  }
-
-  private static List<CellEvidence> takePatch(NavigableMap<Integer, CellEvidence> hail) {
-    List<CellEvidence> patch = new ArrayList<>(List.of(hail.pollFirstEntry().getValue()));
-    for (int next = 0; next < patch.size(); next++) {
-      CellEvidence cell = patch.get(next);
-      for (int side = 0; side < 9; side++) {
-        CellEvidence other =
-            hail.remove(SwathCell.key(cell.row() + side / 3 - 1, cell.column() + side % 3 - 1));
-        if (other != null) {
-          patch.add(other);
-        }
-      }
-    }
-    return patch;
   }
 
   private void shareOut(List<CellEvidence> patch) {

@@ -1,9 +1,8 @@
 package dev.hailmark.events;
 
-import static dev.hailmark.events.Shift.wrap;
-
 import com.google.common.collect.Multimaps;
 import dev.hailmark.product.Cell;
+import dev.hailmark.radar.Centroid;
 import dev.hailmark.radar.Place;
 import java.io.Serializable;
 import java.util.Collection;
@@ -51,17 +50,14 @@ public record TrackPoint(
 
   private static TrackPoint of(String eventId, Collection<CoreFix> cores) {
     CoreFix first = cores.iterator().next();
-    double originDeg = first.centre().lonDeg();
+    Centroid centre = new Centroid(first.centre().lonDeg());
     double areaKm2 = 0;
-    double latSum = 0;
-    double eastSum = 0;
     float meshMm = Float.NaN;
     double movingKm2 = 0;
     Shift motionSum = Shift.NONE;
     for (CoreFix core : cores) {
       areaKm2 += core.areaKm2();
-      latSum += core.areaKm2() * core.centre().latDeg();
-      eastSum += core.areaKm2() * wrap(core.centre().lonDeg() - originDeg);
+      centre.add(core.centre().latDeg(), core.centre().lonDeg(), core.areaKm2());
       meshMm = Cell.largerKnown(meshMm, core.meshMm());
       if (core.motion() != null) {
         movingKm2 += core.areaKm2();
@@ -72,7 +68,7 @@ public record TrackPoint(
         eventId,
         first.id().site(),
         first.id().second(),
-        new Place(latSum / areaKm2, wrap(originDeg + eastSum / areaKm2)),
+        centre.place(),
         areaKm2,
         meshMm,
         movingKm2 > 0 ? motionSum.times(1 / movingKm2) : null);
