@@ -32,13 +32,15 @@ public final class VolumesFile {
   private VolumesFile() {}
 
   public static List<VolumeRow> read(ByteSource file) throws IOException {
-    IdentifiedPart[][] pieces = pieces(file);
-    return Streams.mapWithIndex(
-            TableScan.rows(file, Table.VOLUMES, null).stream(),
-            (values, at) ->
-                VolumeRow.read(values)
-                    .withPieces(at < pieces.length ? List.of(pieces[(int) at]) : List.of()))
-        .toList();
+    try (TableScan scan = new TableScan(file, Table.VOLUMES.fields(), null)) {
+      IdentifiedPart[][] pieces = pieces(scan);
+      return Streams.mapWithIndex(
+              scan.rows().stream(),
+              (values, at) ->
+                  VolumeRow.read(values)
+                      .withPieces(at < pieces.length ? List.of(pieces[(int) at]) : List.of()))
+          .toList();
+    }
   }
 
   public static byte[] write(Collection<VolumeRow> rows) throws IOException {
@@ -56,13 +58,11 @@ public final class VolumesFile {
     return writer.finish();
   }
 
-  private static IdentifiedPart[][] pieces(ByteSource file) throws IOException {
-    try (TableScan scan = new TableScan(file, List.of(), null)) {
-      return Optional.ofNullable(scan.footer(PIECES_KEY))
-          .filter(BaseEncoding.base64()::canDecode)
-          .flatMap(
-              text -> Json.readPacked(BaseEncoding.base64().decode(text), IdentifiedPart[][].class))
-          .orElse(new IdentifiedPart[0][]);
-    }
+  private static IdentifiedPart[][] pieces(TableScan scan) {
+    return Optional.ofNullable(scan.footer(PIECES_KEY))
+        .filter(BaseEncoding.base64()::canDecode)
+        .flatMap(
+            text -> Json.readPacked(BaseEncoding.base64().decode(text), IdentifiedPart[][].class))
+        .orElse(new IdentifiedPart[0][]);
   }
 }

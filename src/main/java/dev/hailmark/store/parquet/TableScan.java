@@ -60,13 +60,18 @@ public final class TableScan implements AutoCloseable {
   /** Every row, with its values in the order of the table's columns. */
   public static List<@Nullable Object[]> rows(
       ByteSource source, Table table, @Nullable FilterPredicate filter) throws IOException {
-    List<@Nullable Object[]> rows = new ArrayList<>();
     try (TableScan scan = new TableScan(source, table.fields(), filter)) {
-      for (int count = scan.next(); count > 0; count = scan.next()) {
-        for (int index = 0; index < count; index++) {
-          int row = index;
-          rows.add(scan.columns.values().stream().map(column -> column.boxed(row)).toArray());
-        }
+      return scan.rows();
+    }
+  }
+
+  /** The rows that are left, with their values in the order of the wanted columns. */
+  public List<@Nullable Object[]> rows() {
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    for (int count = next(); count > 0; count = next()) {
+      for (int index = 0; index < count; index++) {
+        int row = index;
+        rows.add(columns.values().stream().map(column -> column.boxed(row)).toArray());
       }
     }
     return rows;
