@@ -181,7 +181,7 @@ class HailSizesIT {
         .contains("hail_by,mesh", "mesh_fit,75", "min_mesh_mm,40", "severe_mesh_mm,40");
 
     Cli swath =
-        Cli.run("swath", store, "--output", scratch.resolve("swath"), "--max-range=40").expect(0);
+        Cli.run("swath", store, "--output", scratch.resolve("swath"), "--max-range=40km").expect(0);
     assertThat(swath.out()).contains("2 events", "MESH up to 51 mm");
     assertThat(swath.err())
         .contains(

@@ -23,13 +23,7 @@ public final class HailOptions {
   @Mixin private EventOptions eventOptions;
   @Mixin private MaxGapOption maxGap;
 
-  @Option(
-      names = "--max-range",
-      paramLabel = "KM",
-      defaultValue = "150",
-      order = 20,
-      description = "How far from a radar its data counts (default: ${DEFAULT-VALUE}).")
-  private double maxRangeKm;
+  @Mixin private HailLimitOptions limits;
 
   @Option(
       names = "--day-start",
@@ -39,14 +33,6 @@ public final class HailOptions {
       description =
           "The hour of UTC at which a day starts, also for --months (default: ${DEFAULT-VALUE}).")
   private int dayStartHour;
-
-  @Option(
-      names = "--min-hail-area",
-      paramLabel = "KM2",
-      defaultValue = "1",
-      order = 22,
-      description = "The least hail in one volume that counts (default: ${DEFAULT-VALUE}).")
-  private double minHailAreaKm2;
 
   @Option(
       names = "--severe-mesh",
@@ -79,19 +65,16 @@ public final class HailOptions {
       throws IOException {
     HailDefinition asked = definitionOptions.definition();
     double severeMm = Objects.requireNonNullElse(severeMeshMm, asked.severeMeshMm());
-    require(maxRangeKm > 0 && maxRangeKm <= 1000, "--max-range must be over 0 and at most 1000 km");
+    require(limits.maxRangeKm() > 0, "--max-range must be over 0");
     require(dayStartHour >= 0 && dayStartHour < 24, "--day-start must be an hour from 0 to 23");
-    require(
-        minHailAreaKm2 >= 0 && minHailAreaKm2 <= 10_000,
-        "--min-hail-area must be from 0 to 10000 km2");
     require(severeMm > 0 && severeMm <= 1000, "--severe-mesh must be over 0 and at most 1000 mm");
     TrackingRules.Ground ground =
         scansOnly ? TrackingRules.Ground.SCANS : TrackingRules.Ground.SWATHS;
     return new HailRules(
-        maxRangeKm,
+        limits.maxRangeKm(),
         maxGap.orStores(store, spark),
         new HailCalendar(dayStartHour, selection.months()),
-        new TrackingRules(minHailAreaKm2, ground, eventOptions.rule(ground.usualEvents())),
+        new TrackingRules(limits.minHailAreaKm2(), ground, eventOptions.rule(ground.usualEvents())),
         new HailDefinition(asked.by(), asked.fit(), asked.minMeshMm(), severeMm));
   }
 

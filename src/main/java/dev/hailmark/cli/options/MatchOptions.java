@@ -4,6 +4,7 @@ import dev.hailmark.events.HailDefinition;
 import dev.hailmark.events.link.EventRule;
 import dev.hailmark.verify.Criteria;
 import java.util.Set;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -38,21 +39,7 @@ public final class MatchOptions {
       description = "The smallest reported hail that counts, such as 25mm or 1in (default: all).")
   private String minSize;
 
-  @Option(
-      names = "--max-range",
-      paramLabel = "KM",
-      defaultValue = "150",
-      order = 5,
-      description = "How far from a radar its data counts (default: ${DEFAULT-VALUE}).")
-  private String maxRange;
-
-  @Option(
-      names = "--min-hail-area",
-      paramLabel = "KM2",
-      defaultValue = "1",
-      order = 6,
-      description = "The least patch of hail in a volume that counts (default: ${DEFAULT-VALUE}).")
-  private String minHailArea;
+  @Mixin private HailLimitOptions limits;
 
   public Criteria criteria(HailDefinition definition, EventRule events, Set<Integer> tuningYears) {
     OptionAmounts amounts = new OptionAmounts(command);
@@ -60,8 +47,8 @@ public final class MatchOptions {
         amounts.kilometres("--distance", distance, 1000),
         amounts.seconds("--window", window),
         amounts.sizeMm("--min-size", minSize),
-        amounts.kilometres("--max-range", maxRange, 1000),
-        amounts.number("--min-hail-area", minHailArea, 10_000),
+        limits.maxRangeKm(),
+        limits.minHailAreaKm2(),
         definition,
         events,
         tuningYears);

@@ -6,19 +6,13 @@ import dev.hailmark.store.Manifest;
 import dev.hailmark.store.Store;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** {@code --max-gap}, which a store keeps as the default of those who read it. */
 public final class MaxGapOption {
-  private static final Pattern SPAN = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?(s|m|min|h|)");
-
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
@@ -35,21 +29,10 @@ public final class MaxGapOption {
     if (maxGap == null) {
       return null;
     }
-    Matcher span = SPAN.matcher(maxGap.strip().toLowerCase(Locale.ROOT));
-    if (!span.matches()) {
-      throw new ParameterException(
-          command.commandLine(),
-          "--max-gap must be a time such as 90s, 15m or 2h, not '" + maxGap + "'");
-    }
-    int unitSeconds =
-        switch (span.group(2)) {
-          case "s" -> 1;
-          case "h" -> 3600;
-          default -> 60;
-        };
-    long seconds = Math.round(Double.parseDouble(span.group(1)) * unitSeconds);
-    if (seconds < 1 || seconds > Duration.ofDays(1).toSeconds()) {
-      throw new ParameterException(command.commandLine(), "--max-gap must be from 1s to 24h");
+    OptionAmounts amounts = new OptionAmounts(command);
+    long seconds = amounts.seconds("--max-gap", maxGap);
+    if (seconds < 1) {
+      throw amounts.wrong("--max-gap", maxGap, "is under a second");
     }
     return Duration.ofSeconds(seconds);
   }
