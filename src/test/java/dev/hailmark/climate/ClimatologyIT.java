@@ -264,6 +264,8 @@ class ClimatologyIT {
       assertThat(Cli.run("climatology", store, "--output", output, option).expect(2).err())
           .contains(option.substring(0, option.indexOf('=')) + " ");
     }
+    assertThat(Cli.run("climatology", store, "--output", output, "--max-gap=2d").expect(2).err())
+        .contains("--max-gap \"2d\" is not a time such as 90s, 15m or 2h");
   }
 
   /** Anything but the test script's own messages is an error, a warning or a blocked request. */

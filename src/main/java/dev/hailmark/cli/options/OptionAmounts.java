@@ -11,7 +11,7 @@ import picocli.CommandLine.ParameterException;
 
 /** Reads an option's amount as users write it, with or without its unit. */
 public record OptionAmounts(CommandSpec command) {
-  private static final Pattern SPAN = Pattern.compile("(.*?) ?(s|m|min|h|)");
+  private static final Pattern SPAN = Pattern.compile("(.*[\\d.]) ?(s|m|min|h|)");
   private static final int SECONDS_PER_DAY = 86_400;
   private static final double HIGHEST_M = 30_000;
 
@@ -35,15 +35,17 @@ public record OptionAmounts(CommandSpec command) {
   /** A bare number is minutes. */
   public long seconds(String option, String value) {
     Matcher span = SPAN.matcher(value.strip().toLowerCase(Locale.ROOT));
-    String unit = span.matches() ? span.group(2) : "";
+    if (!span.matches()) {
+      throw wrong(option, value, "is not a time such as 90s, 15m or 2h");
+    }
     double unitSeconds =
-        switch (unit) {
+        switch (span.group(2)) {
           case "s" -> 1;
           case "h" -> 3600;
           default -> 60;
         };
-    String count = span.matches() ? span.group(1) : value;
-    return Math.round(unitSeconds * number(option, value, count, SECONDS_PER_DAY / unitSeconds));
+    return Math.round(
+        unitSeconds * number(option, value, span.group(1), SECONDS_PER_DAY / unitSeconds));
   }
 
   /** Hail comes in millimetres, centimetres and inches alike, so a unit is required. */
