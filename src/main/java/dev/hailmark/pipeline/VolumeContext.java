@@ -8,6 +8,7 @@ import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.signal.Corrections;
+import dev.hailmark.signal.PhaseDirection;
 import dev.hailmark.storage.DataFiles;
 import dev.hailmark.terrain.SiteTerrain;
 import java.io.IOException;
@@ -17,11 +18,13 @@ import org.jspecify.annotations.Nullable;
  * A volume with all that its classes depend on besides the scheme. Figures and exports name each.
  *
  * @param corrections with the phase's direction settled
+ * @param seenPhase the direction that the volume itself shows
  */
 public record VolumeContext(
     Volume volume,
     TemperatureHeights heights,
     Corrections corrections,
+    PhaseDirection seenPhase,
     @Nullable SiteTerrain terrain) {
 
   public static VolumeContext of(Volume volume, Recipe recipe, DataFiles files) throws IOException {
@@ -35,6 +38,7 @@ public record VolumeContext(
   }
 
   public VolumePipeline pipeline(Scheme scheme) {
-    return new VolumePipeline(scheme, volume, heights, corrections, RainRelation.DEFAULT, terrain);
+    return new VolumePipeline(
+        scheme, volume, heights, corrections, seenPhase, RainRelation.DEFAULT, terrain);
   }
 }

@@ -70,13 +70,24 @@ public final class VolumePipeline {
       Corrections corrections,
       RainRelation rainRelation,
       @Nullable SiteTerrain terrain) {
+    this(scheme, volume, heights, corrections, PhaseSurvey.of(volume), rainRelation, terrain);
+  }
+
+  VolumePipeline(
+      Scheme scheme,
+      Volume volume,
+      TemperatureHeights heights,
+      Corrections corrections,
+      PhaseDirection seenPhase,
+      RainRelation rainRelation,
+      @Nullable SiteTerrain terrain) {
     this.terrain = terrain;
     this.rainRelation = rainRelation;
     this.volume = volume;
     this.scheme = scheme;
     this.heights = heights;
     asked = corrections;
-    seenPhase = PhaseSurvey.of(volume);
+    this.seenPhase = seenPhase;
     bias = InputBias.NONE;
     ownArrays = new SweepArrays();
     classifier = new SweepClassifier(scheme, volume, heights);
@@ -108,7 +119,7 @@ public final class VolumePipeline {
   }
 
   VolumeContext context() {
-    return new VolumeContext(volume, heights, asked.given(seenPhase), terrain);
+    return new VolumeContext(volume, heights, asked.given(seenPhase), seenPhase, terrain);
   }
 
   /** 1. Decode: the files of one volume become sweeps of moments, as many as the cutoff needs. */

@@ -13,6 +13,7 @@ import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.Schemes;
 import dev.hailmark.format.Formats;
 import dev.hailmark.format.ReadOptions;
+import dev.hailmark.health.PhaseSurvey;
 import dev.hailmark.pipeline.VolumeContext;
 import dev.hailmark.pipeline.VolumePipeline;
 import dev.hailmark.radar.Band;
@@ -167,7 +168,11 @@ class CfRadialExportTest {
 
   private static VolumeContext context(Volume volume, AttenuationChoice attenuation) {
     return new VolumeContext(
-        volume, HEIGHTS, new Corrections(0, PhaseDirection.AUTO, attenuation), null);
+        volume,
+        HEIGHTS,
+        new Corrections(0, PhaseDirection.AUTO, attenuation),
+        PhaseSurvey.of(volume),
+        null);
   }
 
   private static SyntheticSweep sweep() {

@@ -4,6 +4,7 @@ import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.classify.Scheme;
 import dev.hailmark.classify.Schemes;
+import dev.hailmark.health.PhaseSurvey;
 import dev.hailmark.pipeline.VolumeContext;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.render.canvas.PngCanvas;
@@ -26,7 +27,7 @@ record Drawn(RadarFigure figure, BufferedImage image) {
   static Subject subject(
       Volume volume, TemperatureHeights heights, Plane plane, String... schemes) {
     return new Subject(
-        new VolumeContext(volume, heights, Corrections.ofZdr(0), null),
+        new VolumeContext(volume, heights, Corrections.ofZdr(0), PhaseSurvey.of(volume), null),
         plane,
         Arrays.stream(schemes).map(Drawn::scheme).toList());
   }
