@@ -1,6 +1,7 @@
 package dev.hailmark.events;
 
 import dev.hailmark.product.CellGrid;
+import dev.hailmark.radar.Angles;
 import dev.hailmark.radar.Place;
 import java.io.Serializable;
 
@@ -11,7 +12,7 @@ public record Shift(double eastKm, double northKm) implements Serializable {
   /** Of places so near that the earth is flat between them. */
   static Shift between(Place from, Place to) {
     return new Shift(
-            Place.wrapDeg(to.lonDeg() - from.lonDeg())
+            Angles.wrap(to.lonDeg() - from.lonDeg())
                 * SubCells.widthKm(CellGrid.row(from.latDeg())),
             (to.latDeg() - from.latDeg()) * SubCells.HEIGHT_KM)
         .times(SubCells.PER_DEGREE);

@@ -3,8 +3,8 @@ package dev.hailmark.events;
 import com.google.common.collect.Iterables;
 import dev.hailmark.product.CellGrid;
 import dev.hailmark.product.HailSize;
+import dev.hailmark.radar.Angles;
 import dev.hailmark.radar.Centroid;
-import dev.hailmark.radar.Place;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -59,7 +59,7 @@ final class Swath {
     HailSize hailSize = null;
     for (SwathCell cell : hit) {
       double latDeg = CellGrid.latDeg(cell.row());
-      double lonDeg = originDeg + Place.wrapDeg(CellGrid.lonDeg(cell.column()) - originDeg);
+      double lonDeg = originDeg + Angles.wrap(CellGrid.lonDeg(cell.column()) - originDeg);
       lats.accept(latDeg);
       lons.accept(lonDeg);
       areaKm2 += cell.areaKm2();
@@ -83,8 +83,8 @@ final class Swath {
         track.stream().map(TrackPoint::site).distinct().sorted().collect(Collectors.joining(",")),
         round(lats.getMin() - HALF_CELL_DEG),
         round(lats.getMax() + HALF_CELL_DEG),
-        round(Place.wrapDeg(lons.getMin() - HALF_CELL_DEG)),
-        round(Place.wrapDeg(lons.getMax() + HALF_CELL_DEG)),
+        round(Angles.wrap(lons.getMin() - HALF_CELL_DEG)),
+        round(Angles.wrap(lons.getMax() + HALF_CELL_DEG)),
         last == start ? 0 : speedMS * (last - start) / 1000,
         speedMS,
         motions.stream().reduce(Shift.NONE, Shift::plus).headingDeg());

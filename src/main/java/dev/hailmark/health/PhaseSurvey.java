@@ -1,5 +1,6 @@
 package dev.hailmark.health;
 
+import dev.hailmark.radar.Angles;
 import dev.hailmark.radar.Beam;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.RangeAxis;
@@ -7,7 +8,6 @@ import dev.hailmark.radar.Sweep;
 import dev.hailmark.radar.Volume;
 import dev.hailmark.signal.PhaseDirection;
 import dev.hailmark.signal.Scans;
-import dev.hailmark.signal.SystemPhase;
 
 /**
  * Tells which way PHIDP goes through a volume's rain. Each stretch of rain along a ray has a vote.
@@ -106,7 +106,7 @@ public final class PhaseSurvey {
     double unfoldedDeg = 0;
     double lastLessFirst = 0;
     for (int gate = from + 1; gate < to; gate++) {
-      unfoldedDeg += SystemPhase.wrap(phidp[gate] - phidp[gate - 1], periodDeg);
+      unfoldedDeg += Angles.wrap(phidp[gate] - phidp[gate - 1], periodDeg);
       if (gate < from + endGates) {
         lastLessFirst -= unfoldedDeg;
       } else if (gate >= to - endGates) {

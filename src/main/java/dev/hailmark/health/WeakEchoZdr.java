@@ -1,9 +1,9 @@
 package dev.hailmark.health;
 
 import dev.hailmark.classify.ClassifiedSweep;
+import dev.hailmark.radar.Angles;
 import dev.hailmark.signal.Histogram;
 import dev.hailmark.signal.MeasuredGates;
-import dev.hailmark.signal.SystemPhase;
 import java.util.OptionalDouble;
 
 /**
@@ -37,7 +37,7 @@ final class WeakEchoZdr {
         float zh = classified.correctedZh()[i];
         if (zh >= LEAST_DBZ && zh <= GREATEST_DBZ) {
           weakGates += rayStep;
-          double pathDeg = SystemPhase.wrap(measured.phidp()[i] - systemPhaseDeg, periodDeg);
+          double pathDeg = Angles.wrap(measured.phidp()[i] - systemPhaseDeg, periodDeg);
           if (classified.smoothedRhohv()[i] >= LEAST_RHOHV
               && Math.abs(pathDeg) <= GREATEST_PATH_PHASE_DEG) {
             zdr.add(classified.correctedZdr()[i], rayStep);

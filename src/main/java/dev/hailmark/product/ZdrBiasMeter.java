@@ -4,12 +4,12 @@ import dev.hailmark.atmosphere.TemperatureHeights;
 import dev.hailmark.classify.ClassifiedSweep;
 import dev.hailmark.classify.EchoClass;
 import dev.hailmark.product.VolumeProducts.ZdrBias;
+import dev.hailmark.radar.Angles;
 import dev.hailmark.radar.Beam;
 import dev.hailmark.radar.RangeAxis;
 import dev.hailmark.radar.ScanMode;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.signal.MeasuredGates;
-import dev.hailmark.signal.SystemPhase;
 import dev.hailmark.signal.zdr.ZdrMeasurement;
 import java.time.Instant;
 import java.util.Arrays;
@@ -161,7 +161,7 @@ public final class ZdrBiasMeter {
             && zh <= target.greatestDbz
             && classified.smoothedRhohv()[i] >= LEAST_RHOHV
             && isWeather[classified.classIndex()[i]]
-            && Math.abs(SystemPhase.wrap(measured.phidp()[i] - systemPhaseDeg, periodDeg))
+            && Math.abs(Angles.wrap(measured.phidp()[i] - systemPhaseDeg, periodDeg))
                 <= GREATEST_PATH_PHASE_DEG) {
           target.add(measured.zdr()[i]);
         }

@@ -15,10 +15,10 @@ public final class Centroid {
   public void add(double latDeg, double lonDeg, double weight) {
     weights += weight;
     latSum += weight * latDeg;
-    eastSum += weight * Place.wrapDeg(lonDeg - originLonDeg);
+    eastSum += weight * Angles.wrap(lonDeg - originLonDeg);
   }
 
   public Place place() {
-    return new Place(latSum / weights, Place.wrapDeg(originLonDeg + eastSum / weights));
+    return new Place(latSum / weights, Angles.wrap(originLonDeg + eastSum / weights));
   }
 }

@@ -9,11 +9,6 @@ public record Place(double latDeg, double lonDeg) implements Serializable {
     return new Place(site.latDeg(), site.lonDeg());
   }
 
-  /** A longitude, or the difference of two, from -180 to 180. */
-  public static double wrapDeg(double lonDeg) {
-    return lonDeg - 360 * Math.rint(lonDeg / 360);
-  }
-
   /** The point reached along a great circle, with its longitude from -180 to 180. */
   public Place travel(double azimuthDeg, double distanceM) {
     double lat = Math.toRadians(latDeg);

@@ -1,5 +1,6 @@
 package dev.hailmark.signal;
 
+import dev.hailmark.radar.Angles;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.signal.attenuation.Attenuation;
 import java.util.Arrays;
@@ -89,7 +90,7 @@ final class PhaseTracker {
   private double jump(double startDeg, double pathDeg, double greatestDeg, int runGates) {
     double middleDeg = greatestDeg / 2;
     double seenDeg = startDeg - systemPhaseDeg.orElse(Double.NaN) - pathDeg;
-    double fromMiddleDeg = SystemPhase.wrap(seenDeg - middleDeg, periodDeg);
+    double fromMiddleDeg = Angles.wrap(seenDeg - middleDeg, periodDeg);
     if (Math.abs(fromMiddleDeg) <= middleDeg + TOLERANCE_DEG) {
       return middleDeg + fromMiddleDeg;
     }

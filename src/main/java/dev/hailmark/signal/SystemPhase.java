@@ -1,5 +1,6 @@
 package dev.hailmark.signal;
 
+import dev.hailmark.radar.Angles;
 import dev.hailmark.radar.Calibration;
 import dev.hailmark.radar.RangeAxis;
 import java.util.Arrays;
@@ -36,13 +37,8 @@ public final class SystemPhase {
       return header.isPresent() ? header : seen;
     }
     double period = measured.sweep().phasePeriodDeg();
-    double difference = wrap(seen.getAsDouble() - header.getAsDouble(), period);
+    double difference = Angles.wrap(seen.getAsDouble() - header.getAsDouble(), period);
     return Math.abs(difference) <= HEADER_TOLERANCE_DEG ? header : seen;
-  }
-
-  /** The equal angle within half a period of zero. */
-  public static double wrap(double degrees, double period) {
-    return degrees - period * Math.rint(degrees / period);
   }
 
   private static OptionalDouble fromData(MeasuredGates measured, float sign) {
@@ -83,7 +79,7 @@ public final class SystemPhase {
     float[] phidp = measured.phidp();
     double sum = 0;
     for (int i = from; i < to; i++) {
-      sum += wrap(phidp[i] - phidp[from], measured.sweep().phasePeriodDeg());
+      sum += Angles.wrap(phidp[i] - phidp[from], measured.sweep().phasePeriodDeg());
     }
     return phidp[from] + sum / (to - from);
   }
@@ -94,7 +90,7 @@ public final class SystemPhase {
     double cosines = Arrays.stream(degrees).map(angle -> Math.cos(angle * toRadians)).sum();
     double centre = Math.atan2(sines, cosines) / toRadians;
     double[] offsets =
-        Arrays.stream(degrees).map(angle -> wrap(angle - centre, period)).sorted().toArray();
+        Arrays.stream(degrees).map(angle -> Angles.wrap(angle - centre, period)).sorted().toArray();
     double median = centre + offsets[offsets.length / 2];
     return median - period * Math.floor(median / period);
   }

@@ -1,11 +1,11 @@
 package dev.hailmark.signal.patch;
 
+import dev.hailmark.radar.Angles;
 import dev.hailmark.radar.Beam;
 import dev.hailmark.radar.Quantity;
 import dev.hailmark.radar.SpokeRays;
 import dev.hailmark.radar.Sweep;
 import dev.hailmark.signal.Scans;
-import dev.hailmark.signal.SystemPhase;
 import dev.hailmark.terrain.Blockage;
 import dev.hailmark.terrain.SiteTerrain;
 import java.util.ArrayList;
@@ -89,7 +89,7 @@ public final class WeakSectors {
             && (upperDbz >= CORE_DBZ || high.meanRhohv(fromM) >= RAIN_RHOHV)) {
           // The lower beam may have come through more rain.
           double extraDeg =
-              SystemPhase.wrap(
+              Angles.wrap(
                   low.cleanPhaseDeg(fromM) - high.cleanPhaseDeg(fromM), lower.phasePeriodDeg());
           along.add(
               new BeamPair(
